@@ -1,0 +1,11 @@
+cimport cython
+
+
+@cython.final
+cdef class Heap:
+    cdef public int size
+    cdef double[::1] keys
+    cdef int[::1] items
+
+    cpdef void push(self, double key, int item) noexcept
+    cpdef int pop(self) noexcept

@@ -1,0 +1,1 @@
+"""The immutable network, its risks, and the probability that things are down together."""

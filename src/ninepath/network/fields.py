@@ -1,0 +1,85 @@
+"""Checks on single values. Each returns the value in its stored form, or raises InputError."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from functools import reduce
+from numbers import Integral
+
+from ninepath.errors import InputError
+from ninepath.numbers import EXACT, to_decimal, to_probability
+
+
+def name(value: object) -> str:
+    if isinstance(value, Integral | Decimal) and not isinstance(value, bool):
+        return str(value)
+    if not isinstance(value, str):
+        raise InputError(f"{value!r:.80} is not a name. Write it as text.")
+    if not value.strip():
+        raise InputError("the name is empty.")
+    if not value.isascii() and any("\ud800" <= letter <= "\udfff" for letter in value):
+        raise InputError(f"{value!r:.80} is not valid Unicode.")
+    return value.strip()
+
+
+def as_list(value: object) -> list[object]:
+    """A list's entries, or a lone value as a list of one."""
+    if isinstance(value, set | frozenset):
+        return sorted(value, key=str)
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        return list(value)
+    return [value]
+
+
+def names(value: object) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(map(name, as_list(value))))
+
+
+def wavelengths(value: object) -> tuple[str | int, ...]:
+    """1 and "1" are one wavelength, so that a table and a JSON file read alike."""
+    return tuple(int(text) if _is_plain_integer(text) else text for text in names(value))
+
+
+def _is_plain_integer(text: str) -> bool:
+    digits = text.removeprefix("-")
+    return digits.isdecimal() and len(digits) < 16 and str(int(text)) == text
+
+
+def number(least: float = -math.inf, most: float = math.inf) -> Callable[[object], float]:
+    def check(value: object) -> float:
+        found = float(to_decimal(value))
+        if not least <= found <= most:
+            allowed = f"{least:g} or more" if most == math.inf else f"from {least:g} to {most:g}"
+            raise InputError(f"{value!s:.80} is out of range: it must be {allowed}.")
+        return found
+
+    return check
+
+
+def positive(value: object) -> float:
+    found = float(to_decimal(value))
+    if found <= 0:
+        raise InputError(f"{value!s:.80} is out of range: it must be above 0.")
+    return found
+
+
+def probability(value: object) -> float:
+    return float(to_probability(value))
+
+
+def availability(value: object) -> dict[str, float | tuple[float, ...]]:
+    """The field to store. Nines beyond a float's digits are kept, as an unavailability."""
+    entries = as_list(value)
+    parts = [to_probability(part) for part in entries]
+    if not parts:
+        raise InputError("the list of parts is empty.")
+    if any(Decimal(repr(float(part))) != part for part in parts):
+        return {"unavailability": float(EXACT.subtract(1, reduce(EXACT.multiply, parts)))}
+    return {"availability": float(parts[0]) if len(parts) == 1 else tuple(map(float, parts))}
+
+
+def correlation(value: object) -> str:
+    word = name(value).lower()
+    if word not in ("increasing", "decreasing"):
+        raise InputError(f"{value!r:.80} is neither 'increasing' nor 'decreasing'.")
+    return word

@@ -1,0 +1,64 @@
+"""The things that a network is made of, as their author described them."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+Kind = Literal["node", "link", "span", "risk"]
+Correlation = Literal["increasing", "decreasing"]
+
+
+class Item(Struct, frozen=True, kw_only=True, omit_defaults=True, repr_omit_defaults=True):
+    """Anything that can fail. A tuple of availabilities stands for parts in series."""
+
+    id: str = ""
+    availability: float | tuple[float, ...] | None = None
+    unavailability: float | None = None
+    mttf_hours: float | None = None
+    mttr_hours: float | None = None
+
+
+class Node(Item, frozen=True, kw_only=True):
+    """A site. With no figure it never fails. `x` and `y` are for drawing only."""
+
+    lat: float | None = None
+    lon: float | None = None
+    x: float | None = None
+    y: float | None = None
+
+
+class Risk(Item, frozen=True, kw_only=True):
+    """A shared-risk group, such as a duct: it takes down every link and span that names it."""
+
+
+class Line(Item, frozen=True, kw_only=True):
+    """What links and spans have in common."""
+
+    source: str
+    target: str
+    length_km: float | None = None
+    risks: tuple[str, ...] = ()
+
+
+class Span(Line, frozen=True, kw_only=True):
+    """A fibre that links run over. It has no direction."""
+
+
+class Link(Line, frozen=True, kw_only=True):
+    """What paths are made of. With no `wavelengths` listed, it carries any."""
+
+    over: tuple[str, ...] = ()
+    capacity: float | None = None
+    wavelengths: tuple[str | int, ...] = ()
+    correlation: Correlation | None = None
+
+
+class Defaults(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What stands in where an item has no figure of its own."""
+
+    cuts_per_1000km: float = 2.13
+    """A year. Bellcore's rate for buried cable, as quoted by Alcoa Fujikura, 2001."""
+    repair_hours: float = 12.0
+    """Net2Plan's default."""
+    link_availability: float | None = None
+    risk_availability: float | None = None

@@ -1,0 +1,1 @@
+"""Paths for one request: one module a method, behind `route` and `backup`."""
