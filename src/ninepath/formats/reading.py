@@ -1,14 +1,184 @@
-"""Read a network."""
+"""Read a network, from any of the formats."""
 
-import json
 import os
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from typing import Any
 
+from ninepath.errors import InputError, counted, listing, suggest
+from ninepath.formats import detection
+from ninepath.formats.draft import Draft
+from ninepath.formats.source import FilePath, Source
+from ninepath.network import fields
 from ninepath.network.model import Network
+from ninepath.network.records import Record
+
+EXAMPLES = {"cities": "cities.yaml", "geant": "geant.json", "usanet": "usanet.json"}
 
 
-def read(source: str | os.PathLike[str]) -> Network:
-    """Read a JSON network file."""
-    content = json.loads(Path(source).read_bytes())
-    del content["format"]
-    return Network(**content)
+def read(
+    source: FilePath,
+    *,
+    risks: FilePath | None = None,
+    nodes: FilePath | None = None,
+    spans: FilePath | None = None,
+    link_availability: float | str | None = None,
+    risk_availability: float | str | None = None,
+    cuts_per_1000km: float | str | None = None,
+    repair_hours: float | str | None = None,
+    directed: bool = False,
+    merge_mirrored: bool = False,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Network:
+    """Read a network file, a link table or another tool's topology, recognised by its content.
+
+    >>> read("example:usanet")
+    <Network 'USANet (synthetic figures)': 24 nodes, 43 links>
+
+    `risks`, `nodes` and `spans` are tables in files of their own, which add to the network or
+    amend it. `link_availability` and `risk_availability` stand in where there is no figure, and
+    `cuts_per_1000km` (a year) and `repair_hours` turn a length into one.
+
+    With `directed`, each link goes one way. With `merge_mirrored`, A-B and B-A are one link.
+
+    For tables, `columns` maps a field to its header, as in `{"source": "Head end"}`; `sheet`
+    names the sheet of links; and `decimal` is "." or ",". `encoding` is for any text file.
+    """
+    if directed and merge_mirrored:
+        raise InputError("Give --directed or --merge-mirrored, not both.")
+    file = Source(_located(source), encoding)
+    sides = {"risks": risks, "nodes": nodes, "spans": spans}
+    paths = {key: path for key, path in sides.items() if path is not None}
+    syntax = detection.syntax_of(file)
+    draft = None if syntax == "table" else detection.read_structured(file, syntax)
+    if draft is None or paths:
+        draft = _with_tables(file, draft, paths, (_checked(columns), sheet, encoding, decimal))
+    draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
+    draft.directed |= bool(directed)
+    if merge_mirrored or not (draft.is_explicit or draft.directed):
+        _settle_mirrors(draft, merge_mirrored)
+    figures = {
+        "link_availability": link_availability,
+        "risk_availability": risk_availability,
+        "cuts_per_1000km": cuts_per_1000km,
+        "repair_hours": repair_hours,
+    }
+    return finished(draft, figures)
+
+
+def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
+    """The draft as a Network. Figure options that are given outrank the file's own."""
+    if not draft.is_explicit:
+        _imply_groups(draft)
+    given = {key: value for key, value in figures.items() if value is not None}
+    options: dict[str, Any] = {**draft.defaults, **given}
+    return Network(
+        draft.links,
+        nodes=draft.nodes,
+        risks=draft.risks,
+        spans=draft.spans,
+        directed=draft.directed,
+        name=draft.name,
+        warnings=draft.warnings,
+        assumptions=dict.fromkeys(draft.assumptions),
+        **options,
+    )
+
+
+def _located(source: FilePath) -> FilePath:
+    if not (isinstance(source, str) and source.startswith("example:")):
+        return source
+    name = source.removeprefix("example:").lower()
+    if name not in EXAMPLES:
+        known = listing(f"example:{name}" for name in EXAMPLES)
+        raise InputError(f"Unknown example {source!r:.80}. There are {known}.")
+    return os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples", EXAMPLES[name])
+
+
+def _checked(columns: Mapping[str, str] | None) -> Mapping[str, str]:
+    from ninepath.formats.columns import FIELDS
+
+    if columns is None:
+        return {}
+    if not isinstance(columns, Mapping) or not all(isinstance(h, str) for h in columns.values()):
+        raise InputError(f"columns: expected a header for each field, not {columns!r:.80}.")
+    checked = {}
+    for key, header in columns.items():
+        # As pandas renames columns: from the header to the field.
+        if key not in FIELDS and header in FIELDS:
+            key, header = header, str(key)
+        if key not in FIELDS:
+            hint = suggest(str(key), FIELDS) or f" The fields are: {', '.join(FIELDS)}."
+            raise InputError(f"--column (columns=): unknown field {key!r:.80}.{hint}")
+        checked[key] = header
+    return checked
+
+
+def _with_tables(
+    file: Source,
+    draft: Draft | None,
+    paths: Mapping[str, FilePath],
+    table_options: tuple[Mapping[str, str], str | None, str | None, str | None],
+) -> Draft:
+    from ninepath.formats import network_tables
+    from ninepath.formats.tables import Book, TableOptions
+
+    options = TableOptions(*table_options)
+    own: dict[str, Any] = {}
+    sides = network_tables.side_tables(paths, options)
+    if draft is None:
+        draft, own = network_tables.tables_in(Book(file, options))
+    # One pass where it can be, so that the links know the names of the groups and spans.
+    network_tables.fill(draft, sides | own)
+    network_tables.fill(draft, {key: table for key, table in sides.items() if key in own})
+    network_tables.check_mapping_used(options.columns, [*own.values(), *sides.values()], draft)
+    draft.declares_groups |= "risks" in own or "risks" in sides
+    return draft
+
+
+def _settle_mirrors(draft: Draft, merge: bool) -> None:
+    from ninepath.formats import directions
+
+    pairs = directions.mirror_pairs(draft.links)
+    lone = directions.one_way(draft.links, pairs) if pairs else draft.links
+    if merge:
+        draft.links = directions.merged(draft.links, pairs, draft.warnings)
+        draft.directed = False
+        draft.assumptions.append(
+            f"Took {counted(len(pairs) // 2, 'pair')} of mirror rows as one two-way link each."
+        )
+    elif len(pairs) > len(lone):
+        share = f"{len(pairs):,} of {len(draft.links):,} rows have" if lone else "Every row has"
+        draft.warnings.append(
+            f"{share} a mirror row, with the ends swapped. They are read as parallel links, which "
+            "protect each other. If each pair is one link listed twice, give --merge-mirrored "
+            "(merge_mirrored=); if each row is one direction, give --directed (directed=)."
+        )
+
+
+def _imply_groups(draft: Draft) -> None:
+    """With no table of groups, those that the links name exist, without figures."""
+    if not draft.declares_groups and not draft.risks:
+        places = dict(_named_groups(draft))
+        draft.risks = [Record({"id": name}, place) for name, place in places.items()]
+        draft.warnings += _doubtful_groups(places)
+
+
+def _named_groups(draft: Draft) -> Iterator[tuple[str, str]]:
+    for given, place in (*draft.spans, *draft.links):
+        if given.get("risks") is not None:
+            try:
+                yield from ((name, place) for name in fields.names(given["risks"]))
+            except InputError as error:
+                raise InputError(f"{place}: risks: {error}") from None
+
+
+def _doubtful_groups(places: Mapping[str, str]) -> Iterator[str]:
+    for name, place in places.items():
+        parts = name.replace("/", " ").replace("+", " ").replace("&", " ").split()
+        if name.lower() in ("none", "n/a", "null", "nan"):
+            yield f"{place}: {name!r} is read as a risk group. For no group, leave the cell empty."
+        elif len(parts) > 1 and any(part in places for part in parts):
+            yield f"{place}: {name!r} is read as one risk group. Separate several with ';'."

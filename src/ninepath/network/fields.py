@@ -78,6 +78,13 @@ def availability(value: object) -> dict[str, float | tuple[float, ...]]:
     return {"availability": float(parts[0]) if len(parts) == 1 else tuple(map(float, parts))}
 
 
+def unavailability_of(value: object) -> float:
+    """The complement of an availability, or of a list of them in series."""
+    return float(
+        EXACT.subtract(1, reduce(EXACT.multiply, map(to_probability, as_list(value)), Decimal(1)))
+    )
+
+
 def correlation(value: object) -> str:
     word = name(value).lower()
     if word not in ("increasing", "decreasing"):

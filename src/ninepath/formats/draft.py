@@ -1,0 +1,35 @@
+"""What a reader found, before it is checked and becomes a Network."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from ninepath.network.records import Record
+
+
+class Draft(Struct, kw_only=True):
+    links: list[Record] = []
+    nodes: list[Record] = []
+    risks: list[Record] = []
+    spans: list[Record] = []
+    name: str = ""
+    directed: bool = False
+    defaults: dict[str, object] = {}
+    """The figure options that the file itself holds."""
+    warnings: list[str] = []
+    assumptions: list[str] = []
+    is_explicit: bool = False
+    """A network file means what it says: it declares its groups, and its mirror links are two."""
+    declares_groups: bool = False
+    """There is a table of groups, so a group that is not in it is a slip."""
+
+
+def unique_names(labels: Sequence[str], numbers: Sequence[str]) -> list[str]:
+    """Each label or, where it repeats, the label with the file's own number: "None#17"."""
+    names = [label.strip() or number for label, number in zip(labels, numbers, strict=True)]
+    uses = Counter(names)
+    return [
+        name if uses[name] == 1 else f"{name}#{number}"
+        for name, number in zip(names, numbers, strict=True)
+    ]

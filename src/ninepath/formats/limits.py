@@ -1,0 +1,28 @@
+"""How large and how deep a file may be. docs/formats/README.md states the same figures."""
+
+from ninepath.errors import InputError
+
+MOST_BYTES = 256 * 2**20
+"""Of a file, and of a workbook once unpacked."""
+MOST_DEPTH = 100
+MOST_CELLS = 30_000_000
+"""In the rectangle that a sheet's filled cells span, which is held whole."""
+MOST_ALIASED = 2_000_000
+"""Values that YAML aliases, GraphML defaults or shared routes may stand for, in all."""
+MOST_LINE_LETTERS = 2**20
+MOST_TITLE_ROWS = 100
+"""Filled rows above a table's header."""
+
+
+def too_large(place: str, what: str = "the file is") -> InputError:
+    return InputError(
+        f"{place}: {what} larger than the limit of {MOST_BYTES // 2**20} MiB. "
+        "Save the network alone in a new file."
+    )
+
+
+def too_deep(place: str) -> InputError:
+    return InputError(
+        f"{place}: nested deeper than the limit of {MOST_DEPTH} levels. "
+        "No network needs that; check that this is the right file."
+    )

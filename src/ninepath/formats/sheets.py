@@ -1,0 +1,85 @@
+"""A grid of cells, from delimited text or a workbook, before any of it has a meaning."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ninepath.errors import InputError
+from ninepath.formats.cells import Cell
+from ninepath.formats.source import Source
+
+Rows = Iterator[tuple[int, Sequence[Cell]]]
+"""The rows that hold anything, each with its number. An empty cell is ""."""
+
+FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
+_SEPARATORS = ",;\t|"
+_BLANKS = "\ufeff\u200b\u200e\u200f\u2060"
+
+
+class Sheet(NamedTuple):
+    place: str
+    rows: Callable[[], Rows]
+    title: str = ""
+    separator: str = ""
+    """Of delimited text; a workbook's sheet has none."""
+    is_hidden: bool = False
+
+
+def trimmed(text: str) -> str:
+    return text.strip() if text.isascii() else text.strip().strip(_BLANKS).strip()
+
+
+def text_sheets(source: Source) -> list[Sheet]:
+    """The text as split by each likely separator. The header will tell which is right."""
+    stated = re.match(r'"?sep=(.)"?[,;\t ]*(?:\n|\Z)', source.opening, re.IGNORECASE)
+    separators = [mark for mark in _SEPARATORS if mark in source.opening] or [","]
+    if stated and stated[1] != '"':
+        separators = [stated[1]]
+    return [
+        Sheet(source.name, partial(_text_rows, source, mark), separator=mark) for mark in separators
+    ]
+
+
+def _text_rows(source: Source, separator: str) -> Rows:
+    number, last_line, has_quotes = 0, 0, False
+
+    def lines() -> Iterator[str]:
+        nonlocal has_quotes
+        for line in source.lines():
+            has_quotes |= '"' in line
+            yield line
+
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " ")
+    try:
+        for number, row in enumerate(reader, 1):
+            if has_quotes:
+                _check_quotes(row, separator, f"{source.name}, row {number}")
+            has_quotes, last_line = False, reader.line_num
+            found = [_unguarded(c) if c[:1] in ("'", "=") else c for c in map(trimmed, row)]
+            if any(found) and not (number == 1 and found[0].lower().startswith("sep=")):
+                yield number, found
+    except csv.Error as error:
+        raise InputError(
+            f"{source.name}, line {last_line + 1}: not a valid table: {error}. "
+            "Look for a quote that is not closed."
+        ) from None
+
+
+def _check_quotes(row: Sequence[str], separator: str, place: str) -> None:
+    """An open quote swallows the rows after it, and the reader would say nothing."""
+    for cell in row:
+        later = cell.splitlines()[1:] if "\n" in cell or "\r" in cell else []
+        if len(row) > 1 and any(line.count(separator) >= max(len(row) - 1, 2) for line in later):
+            raise InputError(
+                f"{place}: the cell that begins {cell[:30]!r} runs on into the rows below. "
+                "Close its quote."
+            )
+
+
+def _unguarded(cell: str) -> str:
+    """Undo the two ways of making a spreadsheet take a cell as text: '=x and ="010"."""
+    if cell[0] == "'":
+        return cell[1:] if FORMULA_START.match(cell) else cell
+    return cell[2:-1].strip() if re.fullmatch(r'="[^"]*"', cell) else cell
