@@ -70,7 +70,8 @@ class Style(NamedTuple):
 
 Parser = Callable[[Cell, Style], object]
 
-_FAULTS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+_RUN = re.compile(r"\d+(?:[ –-]+\d+)+")
+"""Bare, among wavelengths, this would be several."""
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d{1,4})?")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?")
@@ -101,8 +102,6 @@ def name(cell: Cell, style: Style | None = None) -> str:
         raise InputError(
             f"the cell holds a date or time, {cell}. Format it as text, and type the value again."
         )
-    if cell in _FAULTS and type(cell) is str:
-        raise InputError(f"the cell holds the spreadsheet error {cell}. Mend its formula.")
     return text(cell)
 
 
@@ -127,7 +126,7 @@ def joined(entries: Collection[object]) -> str:
     """The cell that `names` reads back as these entries."""
     return "; ".join(
         '"{}"'.format(entry.replace('"', '""'))
-        if re.search(r'[;|,"\r\n\[]', entry) or entry in _DASHES or entry in _FAULTS
+        if re.search(r'[;|,"\r\n\[]', entry) or entry in _DASHES or _RUN.fullmatch(entry)
         else entry
         for entry in map(str, entries)
     )

@@ -23,7 +23,7 @@ class Column(NamedTuple):
     """Those that may follow the header or a value. The one with factor 1 is assumed."""
     required: bool = False
     repeats: bool = False
-    """A list that may be spread over several columns: "SRLG 1", "SRLG 2"."""
+    """It may be spread over several columns, "SRLG 1" and "SRLG 2", which make one list."""
 
 
 class Match(NamedTuple):
@@ -38,6 +38,14 @@ class Match(NamedTuple):
     @property
     def factor(self) -> Decimal | None:
         return self.column.units.get(self.unit)
+
+    @property
+    def assumed_unit(self) -> str | None:
+        """For a length or a time whose header names no unit."""
+        if self.factor is not None or folded(self.header).endswith(("km", "hours")):
+            return None
+        units = self.column.units
+        return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
 
 
 def folded(header: str) -> str:
@@ -94,6 +102,8 @@ class Matcher:
             )
         for name, rest, in_brackets in _readings(header):
             column, rank = self._by_name.get(name, (None, 0))
+            if column and name.endswith("miles") and not rest:
+                rest = "miles"
             if column and (
                 not rest
                 or in_brackets

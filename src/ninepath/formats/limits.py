@@ -8,7 +8,9 @@ MOST_DEPTH = 100
 MOST_CELLS = 30_000_000
 """In the rectangle that a sheet's filled cells span, which is held whole."""
 MOST_ALIASED = 2_000_000
-"""Values that YAML aliases, GraphML defaults or shared routes may stand for, in all."""
+"""Values that YAML aliases or GraphML defaults may stand for, in all."""
+MOST_ROUTE_ENTRIES = 10_000_000
+"""Links and groups met in following Net2Plan's routes down through its layers."""
 MOST_LINE_LETTERS = 2**20
 MOST_TITLE_ROWS = 100
 """Filled rows above a table's header."""

@@ -50,7 +50,8 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
     """Add the tables' rows. A row with an id that the draft has already amends that item."""
     for key in ("risks", "nodes", "spans", "links"):
         if table := tables.get(key):
-            if key in ("spans", "links"):
+            # `convert` quotes what needs it, so in its workbooks a separator always separates.
+            if key in ("spans", "links") and not (draft.is_explicit and "links" in tables):
                 table.expect("risks", set(_ids(draft.risks)))
                 table.expect("over", set(_ids(draft.spans)))
             records = [Record(row.fields(), row.place) for row in table]

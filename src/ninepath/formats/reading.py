@@ -51,10 +51,11 @@ def read(
     file = Source(_located(source), encoding)
     sides = {"risks": risks, "nodes": nodes, "spans": spans}
     paths = {key: path for key, path in sides.items() if path is not None}
+    mapped = checked_columns(columns)
     syntax = detection.syntax_of(file)
-    draft = None if syntax == "table" else detection.read_structured(file, syntax)
+    draft = None if syntax == "table" else detection.read_structured(file, syntax, mapped)
     if draft is None or paths:
-        draft = _with_tables(file, draft, paths, (_checked(columns), sheet, encoding, decimal))
+        draft = _with_tables(file, draft, paths, (mapped, sheet, encoding, decimal))
     draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
     draft.directed |= bool(directed)
     if merge_mirrored or not (draft.is_explicit or draft.directed):
@@ -97,11 +98,11 @@ def _located(source: FilePath) -> FilePath:
     return os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples", EXAMPLES[name])
 
 
-def _checked(columns: Mapping[str, str] | None) -> Mapping[str, str]:
+def checked_columns(columns: Mapping[str, str] | None) -> Mapping[str, str]:
+    if columns is None or columns == {}:
+        return {}
     from ninepath.formats.columns import FIELDS
 
-    if columns is None:
-        return {}
     if not isinstance(columns, Mapping) or not all(isinstance(h, str) for h in columns.values()):
         raise InputError(f"columns: expected a header for each field, not {columns!r:.80}.")
     checked = {}
@@ -122,18 +123,22 @@ def _with_tables(
     paths: Mapping[str, FilePath],
     table_options: tuple[Mapping[str, str], str | None, str | None, str | None],
 ) -> Draft:
-    from ninepath.formats import network_tables
+    from ninepath.formats import gnpy_workbook, network_tables
     from ninepath.formats.tables import Book, TableOptions
 
     options = TableOptions(*table_options)
     own: dict[str, Any] = {}
     sides = network_tables.side_tables(paths, options)
     if draft is None:
-        draft, own = network_tables.tables_in(Book(file, options))
+        book = Book(file, options)
+        draft = gnpy_workbook.read(book) if file.is_workbook and not options.sheet else None
+        if draft is None:
+            draft, own = network_tables.tables_in(book)
     # One pass where it can be, so that the links know the names of the groups and spans.
     network_tables.fill(draft, sides | own)
     network_tables.fill(draft, {key: table for key, table in sides.items() if key in own})
-    network_tables.check_mapping_used(options.columns, [*own.values(), *sides.values()], draft)
+    if own:
+        network_tables.check_mapping_used(options.columns, [*own.values(), *sides.values()], draft)
     draft.declares_groups |= "risks" in own or "risks" in sides
     return draft
 

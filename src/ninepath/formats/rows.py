@@ -9,6 +9,7 @@ from ninepath.errors import InputError, counted
 from ninepath.formats import cells
 from ninepath.formats.headers import Match, Matcher, settled
 from ninepath.formats.sheets import Sheet
+from ninepath.network.fields import as_list
 
 _NUMERIC = (
     cells.number,
@@ -107,7 +108,7 @@ class Table:
         if all(row[position] == "" for position in self._styles):
             return True
         if all(row[position] != "" for position in self._required):
-            return len(filled) == 1 and filled[0].startswith("# ")
+            return bool(self.header.sheet.separator) and filled[0].startswith("# ")
         is_sentence = len(filled) == 1 and (len(filled[0].split()) > 3 or ": " in f"{filled[0]} ")
         return is_sentence or bool(_NOTE.match(filled[0]))
 
@@ -129,11 +130,10 @@ class Table:
 
     def _assumed_units(self) -> Iterator[str]:
         for match in self.matches:
-            unit = {id(cells.KILOMETRES): "km", id(cells.HOURS): "hours"}.get(
-                id(match.column.units)
-            )
-            if unit and match.factor is None and not match.header.lower().endswith(unit):
+            if unit := match.assumed_unit:
                 yield f"The column {match.header!r} names no unit, and is read in {unit}."
+            if match.column.key == "mttf_hours" and re.search("mtbf|between", match.header, re.I):
+                yield f"The column {match.header!r} is read as the time up between two failures."
 
     @cached_property
     def _marks(self) -> dict[int, set[str]]:
@@ -208,8 +208,8 @@ class Row:
         found: dict[str, object] = {}
         for match in table.matches:
             key, value = match.column.key, self._value(match)
-            if key in found and isinstance(before := found[key], list) and isinstance(value, list):
-                before += value
+            if value is not None and key in found:
+                found[key] = as_list(found[key]) + as_list(value)
             elif value is not None:
                 found[key] = value
         for match in table.matches:

@@ -7,15 +7,16 @@ from functools import partial
 from typing import NamedTuple
 
 from ninepath.errors import InputError
-from ninepath.formats.cells import Cell
+from ninepath.formats.cells import Cell, Fault
 from ninepath.formats.source import Source
+from ninepath.network.fields import trimmed
 
 Rows = Iterator[tuple[int, Sequence[Cell]]]
 """The rows that hold anything, each with its number. An empty cell is ""."""
 
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 _SEPARATORS = ",;\t|"
-_BLANKS = "\ufeff\u200b\u200e\u200f\u2060"
+_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV"}
 
 
 class Sheet(NamedTuple):
@@ -27,8 +28,11 @@ class Sheet(NamedTuple):
     is_hidden: bool = False
 
 
-def trimmed(text: str) -> str:
-    return text.strip() if text.isascii() else text.strip().strip(_BLANKS).strip()
+def or_fault(text: str) -> str:
+    """A formula's error, saved as text, is neither a name nor an empty cell."""
+    if text in _ERRORS:
+        return Fault(f"the cell holds the spreadsheet error {text}. Mend its formula.")
+    return text
 
 
 def text_sheets(source: Source) -> list[Sheet]:
@@ -57,7 +61,7 @@ def _text_rows(source: Source, separator: str) -> Rows:
             if has_quotes:
                 _check_quotes(row, separator, f"{source.name}, row {number}")
             has_quotes, last_line = False, reader.line_num
-            found = [_unguarded(c) if c[:1] in ("'", "=") else c for c in map(trimmed, row)]
+            found = [_unguarded(c) if c[:1] in ("'", "=", "#") else c for c in map(trimmed, row)]
             if any(found) and not (number == 1 and found[0].lower().startswith("sep=")):
                 yield number, found
     except csv.Error as error:
@@ -82,4 +86,4 @@ def _unguarded(cell: str) -> str:
     """Undo the two ways of making a spreadsheet take a cell as text: '=x and ="010"."""
     if cell[0] == "'":
         return cell[1:] if FORMULA_START.match(cell) else cell
-    return cell[2:-1].strip() if re.fullmatch(r'="[^"]*"', cell) else cell
+    return cell[2:-1].strip() if re.fullmatch(r'="[^"]*"', cell) else or_fault(cell)

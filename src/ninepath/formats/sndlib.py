@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ninepath.errors import InputError
 from ninepath.formats import detection, directions, xml_text
 from ninepath.formats.draft import Draft
-from ninepath.formats.positions import Point, placed_nodes
+from ninepath.formats.positions import Meaning, Point, placed_nodes
 from ninepath.formats.source import FilePath, Source
 from ninepath.network.records import Record
 from ninepath.numbers import to_decimal
@@ -15,6 +15,7 @@ from ninepath.numbers import to_decimal
 _SECTION = re.compile(r"([A-Z_]+)\s*\(\s*(\))?")
 _NODE = re.compile(r"([^\s()]+)(?:\s*\(\s*(?:([^\s(),]+)[\s,]+([^\s(),]+)\s*)?\))?")
 _PAIR = re.compile(r"([^\s()]+)\s*\(\s*([^\s()]+)\s+([^\s()]+)\s*\)(.*)")
+_MEANINGS: dict[str | None, Meaning] = {"geographical": "degrees", "pixel": "drawing"}
 _FORMS = {
     "NODES": "name ( longitude latitude )",
     "LINKS": "id ( source target ) capacity ...",
@@ -57,7 +58,7 @@ def read_text(source: Source) -> Draft:
             links.append(_link((parts[1], parts[2], parts[3]), capacity, place))
     name = re.search(r"^# network (.+)", source.opening, re.MULTILINE)
     draft = Draft(name=name[1].strip() if name else "")
-    draft.nodes = placed_nodes(points, None, draft)
+    draft.nodes = placed_nodes(points, "guess", draft)
     return _with_links(draft, links, source.name)
 
 
@@ -73,8 +74,9 @@ def read_xml(root: xml_text.Element, place: str) -> Draft:
             )
             for node in nodes.all("node")
         ]
-        stated = nodes.get("coordinatesType")
-        draft.nodes += placed_nodes(points, stated == "geographical" if stated else None, draft)
+        draft.nodes += placed_nodes(
+            points, _MEANINGS.get(nodes.get("coordinatesType"), "guess"), draft
+        )
     for link in root.all("networkStructure", "links", "link"):
         names = link.get("id"), link.text_at("source"), link.text_at("target")
         capacity = link.text_at("preInstalledModule", "capacity")

@@ -10,8 +10,9 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from ninepath.errors import InputError
 from ninepath.formats import limits, workbook_checks
 from ninepath.formats.cells import Cell, Fault
-from ninepath.formats.sheets import Rows, Sheet, trimmed
+from ninepath.formats.sheets import Rows, Sheet, or_fault
 from ninepath.formats.source import Source
+from ninepath.network.fields import trimmed
 
 
 def workbook_sheets(source: Source) -> list[Sheet]:
@@ -53,8 +54,10 @@ def _grid(
         sheet = book.get_sheet_by_name(title)
         last_row, last_column = sheet.end or (0, 0)
         workbook_checks.check_extent(last_row + 1, last_column + 1, place)
+        # Only in a surveyed sheet can an error be told from text that looks like one.
+        clean = trimmed if survey else lambda text: or_fault(trimmed(text))
         grid: list[list[Cell]] = [
-            [trimmed(cell) if isinstance(cell, str) else cell for cell in row]
+            [clean(cell) if isinstance(cell, str) else cell for cell in row]
             for row in sheet.to_python(skip_empty_area=False)
         ]
         merged = sheet.merged_cell_ranges or []

@@ -9,17 +9,27 @@ from numbers import Integral
 from ninepath.errors import InputError
 from ninepath.numbers import EXACT, to_decimal, to_probability
 
+_UNSEEN = "\ufeff\u200b\u200e\u200f\u2060"
+_BLANKS = _UNSEEN + "".join(filter(str.isspace, map(chr, (*range(161), *range(0x2000, 0x2060)))))
+
+
+def trimmed(text: str) -> str:
+    """Without the spaces, and the marks of no width, that pasting leaves round a value."""
+    return text.strip() if text.isascii() else text.strip(f"{_BLANKS}\u1680\u3000")
+
 
 def name(value: object) -> str:
+    if type(value) is str and value.isascii() and (text := value.strip()):
+        return text
     if isinstance(value, Integral | Decimal) and not isinstance(value, bool):
         return str(value)
     if not isinstance(value, str):
         raise InputError(f"{value!r:.80} is not a name. Write it as text.")
-    if not value.strip():
+    if not trimmed(value):
         raise InputError("the name is empty.")
     if not value.isascii() and any("\ud800" <= letter <= "\udfff" for letter in value):
         raise InputError(f"{value!r:.80} is not valid Unicode.")
-    return value.strip()
+    return trimmed(value)
 
 
 def as_list(value: object) -> list[object]:
