@@ -11,7 +11,6 @@ import argparse
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-import ninepath
 from ninepath import numbers
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
@@ -52,9 +51,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from ninepath.vulnerability.front import cuts
+
     network = load_network(args)
     output.warn_if_interpreted()
-    found = ninepath.cuts(
+    found = cuts(
         network,
         args.source,
         args.target,
