@@ -22,3 +22,12 @@ def ints_of(values: Iterable[int]) -> Ints:
 
 def floats_of(values: Iterable[float]) -> Floats:
     return array("d", values)
+
+
+def doubled_ints(old: Ints) -> Ints:
+    """A copy with twice the room. Typed memoryviews cannot grow in place."""
+    return array("i", bytes(old)) * 2
+
+
+def doubled_floats(old: Floats) -> Floats:
+    return array("d", bytes(old)) * 2

@@ -1,0 +1,25 @@
+cimport cython
+
+from ninepath.kernels.incumbent cimport Incumbent
+from ninepath.kernels.limited cimport LimitedPaths
+from ninepath.kernels.merged_risks cimport MergedRisks
+from ninepath.kernels.path_set cimport Overlap, PathSet
+
+cdef double INF
+cdef int ROW, MOST_ROUNDS
+
+
+@cython.final
+cdef class Greedy:
+    cdef MergedRisks risks
+    cdef Overlap overlap
+    cdef LimitedPaths finder
+    cdef Incumbent best
+    cdef PathSet paths, trial
+
+    cdef double start(self) except -1
+    cdef int extend(self, int count) except -1
+    cdef int improve(self, double unavailability, int path) except -1
+    cdef double _reroute(self, int path, double unavailability) except -1
+    cdef void _price_links(self, int path) noexcept
+    cdef void _take_found(self, PathSet paths, int path) noexcept

@@ -1,0 +1,20 @@
+cimport cython
+
+from ninepath.kernels.path_set cimport PathSet
+
+cdef double INF, GAP, ANYTHING
+
+
+@cython.final
+cdef class Incumbent:
+    cdef PathSet paths
+    cdef double unavailability, goal, cutoff, least_pruned
+    cdef bint goal_only
+
+    cdef void reset(self, double goal) noexcept
+    cdef void aim(self, bint goal_only) noexcept
+    cdef void _set_cutoff(self) noexcept
+    cdef void offer(self, PathSet paths, double unavailability) noexcept
+    cdef bint is_enough(self) noexcept
+    cdef bint prunes(self, double bound) noexcept
+    cdef double ceiling(self) noexcept

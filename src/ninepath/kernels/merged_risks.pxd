@@ -1,0 +1,38 @@
+cimport cython
+from libc cimport math
+
+from ninepath.kernels.chains cimport Chains
+from ninepath.kernels.graph cimport Graph
+from ninepath.kernels.problem cimport Problem, Query
+
+cdef int FREE, NOT_ALL, ALONE
+
+
+@cython.final
+cdef class MergedRisks:
+    cdef Problem problem
+    cdef Chains chains
+    cdef readonly Graph graph
+    cdef readonly int room
+    cdef int count, everyone_rule, primary_rule
+    cdef bint has_primary, has_rules
+    cdef double everyone_weight, primary_weight
+    cdef double[::1] weight, down, share
+    cdef int[::1] most_uses, rule, common, held, first_link, links, first_risk, risks
+    cdef int[::1] in_primary, seen_for, last_at, earlier, degree, covered
+
+    cdef int merge(self, Query query) except -1
+    cdef int most_paths(self, int rule, int paths) noexcept
+    cdef bint allows(self, int paths) noexcept
+    @cython.locals(held=int)
+    cdef int _start(self, Query query) except -1
+    cdef int _open(self, int size, bint common, bint held) noexcept
+    @cython.locals(common=bint, held=bint)
+    cdef void _place(self, int original, int rule) noexcept
+    cdef int _gather(self, int original) noexcept
+    cdef bint _is_unavoidable(self, int original, int size) noexcept
+    cdef int _alike(self, int original, int size, bint common, bint held) noexcept
+    @cython.locals(nodes=int, at_both=int, at_busier=int)
+    cdef int _most_uses(self, int risk) noexcept
+    cdef int _most_links_at(self, int node) noexcept
+    cdef void _index_by_link(self) noexcept

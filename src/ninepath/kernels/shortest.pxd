@@ -1,0 +1,23 @@
+cimport cython
+
+from ninepath.kernels.graph cimport Graph
+from ninepath.kernels.heap cimport Heap
+
+cdef double INF
+
+
+@cython.final
+cdef class ShortestPaths:
+    cdef Graph graph
+    cdef Heap heap
+    cdef double[::1] cost, to_target, radius, from_source
+    cdef int[::1] via, path
+    cdef int path_size
+    cdef readonly long long runs
+
+    cpdef double find(self, int row, int source, int target) noexcept
+    cdef double at_least(self, int row, int node) noexcept
+    cpdef double find_again(self, int row, int source, int target, double limit) noexcept
+    cdef void _trace(self, int node, int end) noexcept
+    cdef void reverse_path(self) noexcept
+    cpdef list links(self)

@@ -1,0 +1,10 @@
+cimport cython
+
+
+@cython.final
+cdef class Timer:
+    cdef double deadline
+    cdef long long work, work_between_looks
+
+    cpdef void set(self, double deadline) noexcept
+    cpdef int spend(self, long long work) except -1

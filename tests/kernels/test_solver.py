@@ -1,0 +1,134 @@
+"""The search on bare arrays, with every feature mixed, against a listing of all sets of paths."""
+
+import itertools
+import math
+import random
+
+import pytest
+from hypothesis import given, settings
+
+from ninepath.kernels import clock, timer
+from ninepath.kernels.graph import Graph
+from ninepath.kernels.problem import ALONE, FREE, Problem, Query
+from ninepath.kernels.solver import Solver
+from tests.strategies import seeds
+
+pytestmark = pytest.mark.kernels
+WEIGHTS = [0, 1e-9, 1e-6, 1e-4, 1e-4, 1e-3, 1e-2, 1e-2, 0.3, 2]
+
+
+class Case:
+    def __init__(self, seed, most_nodes=7, most_links=12, most_paths=3):
+        rng = self.rng = random.Random(seed)
+        self.nodes = rng.randint(3, most_nodes)
+        self.ends = [rng.sample(range(self.nodes), 2) for _ in range(rng.randint(4, most_links))]
+        self.directed = rng.random() < 0.2
+        links = range(len(self.ends))
+        self.hits = [[link] for link in links]
+        self.hits += [rng.sample(links, rng.randint(1, 4)) for _ in range(rng.choice([0, 2, 6]))]
+        self.weights = [rng.choice(WEIGHTS) for _ in self.hits]
+        ruled, common = rng.choice([0, 0, 0.3, 1]), rng.choice([0, 0, 0.3])
+        self.rules = [ALONE if rng.random() < ruled else FREE for _ in self.hits]
+        self.common = [not rule and rng.random() < common for rule in self.rules]
+        self.query = query = Query(0, 1, rng.randint(1, most_paths), 60.0)
+        every = list(self.paths())
+        self.primary = [rng.choice(every)] if every and rng.random() < 0.25 else []
+        query.closed_links = rng.sample(links, rng.choice([0, 0, 1]))
+        if self.primary:
+            query.primary = sorted(self.risks_of(self.primary[0]))
+        if not common and rng.random() < 0.15:
+            query.heaviest_shared = rng.choice(WEIGHTS)
+        if rng.random() < 0.2:
+            query.max_hops = rng.randint(2, 4)
+        self.allowed = [
+            path
+            for path in every
+            if len(path) <= query.max_hops and not set(path) & set(query.closed_links)
+        ]
+
+    def solver(self):
+        graph = Graph(self.nodes, *zip(*self.ends, strict=True), self.directed)
+        sites, lengths = [-1] * len(self.hits), [1.0] * len(self.ends)
+        arrays = self.weights, self.hits, self.rules, sites, self.common, lengths
+        return Solver(Problem(graph, *arrays, []))
+
+    def paths(self, nodes=(0,), links=()):
+        if nodes[-1] == 1:
+            yield links
+            return
+        for link, ends in enumerate(self.ends):
+            for tail, head in [ends] if self.directed else [ends, ends[::-1]]:
+                if tail == nodes[-1] and head not in nodes:
+                    yield from self.paths((*nodes, head), (*links, link))
+
+    def risks_of(self, path):
+        return {risk for risk, links in enumerate(self.hits) if not set(path).isdisjoint(links)}
+
+    def unavailability(self, added):
+        """Infinity if the paths break a rule."""
+        met = [self.risks_of(path) for path in [*self.primary, *added]]
+        states = {frozenset(): 1.0}
+        for risk in set().union(*met):
+            hit = {number for number, risks in enumerate(met) if risk in risks}
+            too_heavy = self.weights[risk] > self.query.heaviest_shared and len(hit) == len(met)
+            if too_heavy or (self.rules[risk] == ALONE and len(hit) > 1):
+                return math.inf
+            hit = range(len(met)) if self.common[risk] else hit
+            after = dict.fromkeys((down.union(hit) for down in states), 0.0)
+            for down, chance in states.items():
+                after[down.union(hit)] -= chance * math.expm1(-self.weights[risk])
+                after[down] = after.get(down, 0.0) + chance * math.exp(-self.weights[risk])
+            states = after
+        return states.get(frozenset(range(len(met))), 0.0) if met else math.inf
+
+    def least(self):
+        return min(
+            self.unavailability(added)
+            for count in range(self.query.max_paths - len(self.primary) + 1)
+            for added in itertools.combinations(self.allowed, count)
+        )
+
+    def check(self, solver, found, least):
+        assert {tuple(path) for path in found} <= set(self.allowed)
+        assert len(found) + len(self.primary) <= self.query.max_paths
+        assert solver.unavailability == pytest.approx(self.unavailability(found), rel=1e-11, abs=0)
+        assert solver.bound <= least * (1 + 1e-11)
+
+
+def check_optimum(case):
+    solver = case.solver()
+    for _ in range(2):  # the second run meets whatever the first left in the workspace
+        found = solver.solve(case.query)
+        if case.allowed or not case.primary:
+            least = case.least()
+            case.check(solver, found, least)
+            assert solver.finished
+            assert solver.unavailability == pytest.approx(least, rel=1e-7, abs=0)
+            assert solver.bound == pytest.approx(least, rel=1e-7, abs=0)
+
+
+@settings(max_examples=400)
+@given(seeds)
+def test_the_search_finds_and_proves_the_optimum(seed):
+    check_optimum(Case(seed))
+
+
+@settings(max_examples=30)
+@given(seeds)
+def test_two_paths_are_optimal_on_larger_graphs(seed):
+    check_optimum(Case(seed, most_nodes=12, most_links=19, most_paths=2))
+
+
+@settings(max_examples=150)
+@given(seeds)
+def test_the_bound_holds_wherever_time_runs_out(seed):
+    case = Case(seed)
+    with pytest.MonkeyPatch.context() as patch:
+        ticks = itertools.count()
+        patch.setattr(clock, "now", lambda: next(ticks))
+        patch.setattr(timer, "WORK_BETWEEN_LOOKS", 1)
+        case.query.time_limit = case.rng.randint(0, 30)
+        solver = case.solver()
+        found = solver.solve(case.query)
+    if case.allowed:
+        case.check(solver, found, case.least())
