@@ -51,6 +51,12 @@ def complement(probability: Decimal | float) -> float:
     return float(EXACT.subtract(1, to_decimal(probability)))
 
 
+def float_complement(probability: float) -> float:
+    """`complement` of a float in [0, 1], quickly if it was typed with up to 15 decimals."""
+    scaled = round(probability * 1e15)
+    return (10**15 - scaled) / 1e15 if scaled / 1e15 == probability else complement(probability)
+
+
 def weight_of(unavailability: float) -> float:
     """-log(availability), which adds up along a path."""
     return math.inf if unavailability >= 1 else -math.log1p(-unavailability)
@@ -86,12 +92,19 @@ def target_percent(target: float) -> str:
     return _as_percent(_denoised(target))
 
 
+def bound_percent(bound: float) -> str:
+    """A bound on unavailability as the most availability that it leaves, so rounded up."""
+    return _as_percent(Context(prec=3, rounding=ROUND_FLOOR).plus(_denoised(bound)))
+
+
 def _as_percent(unavailability: Decimal) -> str:
     return f"{EXACT.multiply(EXACT.subtract(1, unavailability), 100).normalize(EXACT):f}%"
 
 
-def nines(unavailability: float) -> str:
+def nines(unavailability: float, target: float | None = None) -> str:
     """The number of nines, rounded down: "4.3 nines"."""
+    if target is not None and target < unavailability and meets(unavailability, target):
+        unavailability = target
     if unavailability <= 0:
         return "never down"
     count = EXACT.minus(_denoised(unavailability).log10(Context(prec=20)))

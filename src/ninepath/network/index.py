@@ -33,6 +33,7 @@ class Index:
             self.position[kind] = {item.id: number for number, item in enumerate(items[kind])}
             self.first_risk[kind] = len(self.risk_names)
             self.risk_names += [(kind, item.id) for item in items[kind]]
+        self._nodes = self.position["node"]
         self.node_ids = list(self.position["node"])
         self.link_ids = list(self.position["link"])
         self.tails = [self.position["node"][link.source] for link in network.links]
@@ -61,7 +62,8 @@ class Index:
 
     def node(self, name: object) -> int:
         """The number of the node that a user named."""
-        return self.find("node", name)
+        found = self._nodes.get(name) if type(name) is str else None
+        return self.find("node", name) if found is None else found
 
     def find(self, kind: Kind, name: object) -> int:
         """The position of an item among its kind. The name may carry the kind as a prefix."""

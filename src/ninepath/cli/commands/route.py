@@ -1,0 +1,29 @@
+"""Find the fewest paths that meet an availability target, or prove that none do.
+
+With no target, it finds the most available set of paths.
+
+  ninepath route example:cities Amsterdam Munich --availability 99.99%
+"""
+
+import argparse
+
+from ninepath.cli import output
+from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.request_options import add_request, request_keywords
+from ninepath.cli.result_text import show_result
+from ninepath.routing.front import route
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network(parser)
+    parser.add_argument("source", metavar="SOURCE", help="a node")
+    parser.add_argument("target", metavar="TARGET", help="another node")
+    add_request(parser)
+    output.add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    network = load_network(args)
+    result = route(network, args.source, args.target, **request_keywords(args))
+    output.warn_if_interpreted()
+    return show_result(network, result, args)

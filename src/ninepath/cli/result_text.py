@@ -1,0 +1,111 @@
+"""A routing result, laid out for a person."""
+
+import argparse
+from collections.abc import Iterator
+
+from ninepath import numbers
+from ninepath.cli import output
+from ninepath.errors import counted
+from ninepath.network.model import Network
+from ninepath.network.paths import Path
+from ninepath.routing.request import checked_goal
+from ninepath.routing.result import Evaluation, Result
+
+MOST_RISKS_SHOWN = 10
+
+
+def show_result(network: Network, result: Evaluation, args: argparse.Namespace) -> int:
+    """Print the result as text or JSON, and return the exit status."""
+    goal = checked_goal(args.availability, args.unavailability)
+    if args.json:
+        for assumption in network.assumptions:
+            output.complain(f"assumed: {assumption}")
+        output.show_json(result)
+    else:
+        output.show(_lines(result, goal, getattr(args, "max_paths", 0)))
+        output.show(output.section("Assumptions", network.assumptions))
+    missed = goal is not None and not numbers.meets(result.unavailability, goal)
+    return output.NOT_MET if missed or not result.paths else output.ANSWERED
+
+
+def _lines(result: Evaluation, goal: float | None, max_paths: int) -> Iterator[str]:
+    yield _verdict(result, goal, max_paths)
+    if result.paths:
+        yield f"Availability {_figure(result.unavailability, goal)}"
+    if isinstance(result, Result) and result.timed_out and result.status != "met":
+        yield f"No paths do better than {numbers.bound_percent(result.unavailability_bound)}."
+    yield from result.notes
+    for number, path in enumerate(result.paths, 1):
+        yield ""
+        yield f"Path {number}: {' > '.join(path.nodes)}"
+        yield f"  {_measures(path)}"
+        yield f"  links {', '.join(path.links)}"
+    if result.paths:
+        yield ""
+        yield from _shared_risks(result)
+
+
+def _verdict(result: Evaluation, goal: float | None, max_paths: int) -> str:
+    ends = f"from {result.source} to {result.target}"
+    paths, most = counted(len(result.paths), "path"), f"at most {counted(max_paths, 'path')}"
+    target = "" if goal is None else numbers.target_percent(goal)
+    if not isinstance(result, Result):
+        if goal is None:
+            return f"{paths} {ends}."
+        if numbers.meets(result.unavailability, goal):
+            return f"Met: {target} {ends}, with {paths}."
+        return f"Not met: {target} {ends}, with {paths}."
+    if result.status == "met":
+        return f"Met: {target} {ends}, with {paths}."
+    if result.status == "optimal":
+        return f"Optimal: the most available connection {ends} with {most}."
+    if result.status == "infeasible" and not result.paths:
+        return (
+            f"Infeasible: there is no path {ends}."
+            if not result.timed_out
+            else _no(target, ends, most)
+        )
+    if result.status == "infeasible":
+        best = "found" if result.timed_out else "that can be had"
+        return f"{_no(target, ends, most)} The best {best}:"
+    best = "The best found:" if result.paths else "No path was found."
+    if goal is None:
+        return f"Unproved: a better connection {ends} may exist. {best}"
+    return f"Unproved: {target} {ends} was not met, but may be possible. {best}"
+
+
+def _no(target: str, ends: str, most: str) -> str:
+    return f"Infeasible: {target} cannot be met {ends} with {most}."
+
+
+def _figure(unavailability: float, goal: float | None) -> str:
+    if unavailability == 0:
+        return "100%: never down"
+    return (
+        f"{numbers.percent(unavailability, goal)} ({numbers.nines(unavailability, goal)}), "
+        f"down {numbers.minutes(unavailability)} minutes a year"
+    )
+
+
+def _measures(path: Path) -> str:
+    measures = [counted(path.hops, "hop")]
+    if path.length_km is not None:
+        measures += [f"{path.length_km:,.{0 if path.length_km >= 10 else 1}f} km"]
+        measures += [f"{path.latency_ms:.2f} ms"]
+    if path.wavelength is not None:
+        measures.append(f"wavelength {path.wavelength}")
+    return ", ".join(measures)
+
+
+def _shared_risks(result: Evaluation) -> list[str]:
+    risks = result.shared_risks
+    if not risks:
+        return ["No single failure takes down the connection."]
+    rows = [
+        (risk.kind, risk.id, numbers.minutes(risk.unavailability), "minutes a year")
+        for risk in risks[:MOST_RISKS_SHOWN]
+    ]
+    title = "Risks on the path" if len(result.paths) == 1 else "Risks shared by all paths"
+    hidden = len(risks) - len(rows)
+    more = [f"  and {hidden:,} more (--json lists them all)"] if hidden else []
+    return [f"{title}, worst first:", *output.table(rows, right=[2]), *more]

@@ -1,0 +1,84 @@
+"""Sentences on why a result has no path, or fewer paths than were allowed."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from ninepath.errors import counted, listing
+from ninepath.network.model import derived
+from ninepath.network.risks import RiskTable
+from ninepath.routing.request import Request
+from ninepath.routing.rules import covered
+from ninepath.routing.topology import Topology
+
+MOST_NAMED = 3
+
+
+def notes_on(
+    request: Request,
+    paths: Sequence[Sequence[int]],
+    unavailability: float,
+    is_best: bool,
+    timed_out: bool,
+) -> tuple[str, ...]:
+    if timed_out:
+        return (
+            f"The time limit of {request.time_limit:g} s ran out before the search finished, "
+            "so better paths may exist.",
+        )
+    if not is_best:
+        return ()
+    if not paths:
+        return (_why_no_path(request),)
+    best = "One path is" if len(paths) == 1 else f"{len(paths)} paths are"
+    if unavailability == 0:
+        return (f"{best} best: by the figures given, the connection never fails.",)
+    if request.disjoint == "partial":
+        return (
+            f"{best} best: any other path fails along with {'it' if len(paths) == 1 else 'them'}.",
+        )
+    needed = _needed_by_every_path(request, paths[0]) if len(paths) == 1 else []
+    if needed:
+        return (
+            f"There are no two {request.disjoint}-disjoint paths: every path needs "
+            f"{listing(needed)}. Paths that may overlap (disjoint partial) could do better.",
+        )
+    return (
+        f"{best} best: there are no {counted(len(paths) + 1, request.disjoint + '-disjoint path')} "
+        "that do better. Paths that may overlap (disjoint partial) could.",
+    )
+
+
+def _why_no_path(request: Request) -> str:
+    topology = derived(request.network, Topology)
+    ends = request.source, request.target
+    if not topology.connects(*ends, ()):
+        one_way = " in that direction" if request.network.directed else ""
+        return f"No links connect the two nodes{one_way}."
+    if not topology.connects(*ends, topology.down_links):
+        return "Every path needs something that is down, with availability 0."
+    if not topology.connects(*ends, topology.down_links | request.closed_links):
+        return "Every path needs something that is to be avoided."
+    limits = []
+    if request.max_hops is not None:
+        limits.append(counted(request.max_hops, "hop"))
+    if request.max_length_km is not None:
+        limits.append(f"{request.max_length_km:,g} km")
+    if any(link.wavelengths for link in request.network.links):
+        limits.append("one wavelength")
+    return f"No path keeps to {listing(limits)}."
+
+
+def _needed_by_every_path(request: Request, path: Sequence[int]) -> list[str]:
+    """The first few things that the rule covers and that no path can go round."""
+    topology = derived(request.network, Topology)
+    names = derived(request.network, RiskTable).index.risk_names
+    ends = request.source, request.target
+    closed, on_path = topology.down_links | request.closed_links, set(path)
+    needed = (
+        " ".join(names[thing.risk])
+        for thing in covered(request.network, request.disjoint)
+        if thing.node not in ends
+        and not on_path.isdisjoint(thing.links)
+        and not topology.connects(*ends, closed.union(thing.links))
+    )
+    return list(islice(needed, MOST_NAMED))

@@ -1,0 +1,109 @@
+"""`route`: checks a request and hands it to a method."""
+
+from collections.abc import Iterable
+
+from ninepath.errors import InputError
+from ninepath.network.index import Index
+from ninepath.network.model import Network, check_is_network, derived
+from ninepath.routing import exact
+from ninepath.routing.outcome import result_of
+from ninepath.routing.request import (
+    DEFAULT_MAX_PATHS,
+    DEFAULT_TIME_LIMIT,
+    DISJOINT_RULES,
+    Disjoint,
+    Request,
+    avoided_links,
+    checked_choice,
+    checked_count,
+    checked_goal,
+    checked_max_length,
+    checked_max_paths,
+    checked_time_limit,
+)
+from ninepath.routing.result import Result
+
+_NO_LINKS: frozenset[int] = frozenset()
+
+
+def route(
+    network: Network,
+    source: str,
+    target: str,
+    *,
+    availability: float | str | None = None,
+    unavailability: float | str | None = None,
+    max_paths: int = DEFAULT_MAX_PATHS,
+    disjoint: Disjoint = "partial",
+    avoid: Iterable[str] = (),
+    max_hops: int | None = None,
+    max_length_km: float | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Result:
+    """The fewest paths that meet a target or, failing that or with none, the most available.
+
+    >>> import ninepath
+    >>> network = ninepath.read("example:cities")
+    >>> result = ninepath.route(network, "Amsterdam", "Munich", availability="99.99%")
+    >>> result.status, len(result.paths)
+    ('met', 2)
+
+    The target is an `availability` (0.9999, 99.99 or "99.99%") or an `unavailability`. Paths may
+    overlap unless `disjoint` is "link", "node" or "risk". `avoid` names nodes, links, spans and
+    groups. `max_hops` and `max_length_km` limit each path. After `time_limit` seconds the best
+    paths so far are returned, with a valid bound.
+
+    This is Definition 1 of Yang, Trajanovski and Kuipers, Networks 66(4), 2015.
+    """
+    request = checked_request(
+        network,
+        source,
+        target,
+        checked_goal(availability, unavailability),
+        max_paths,
+        disjoint,
+        avoid,
+        max_hops,
+        max_length_km,
+        time_limit,
+    )
+    return answer(request)
+
+
+def answer(request: Request) -> Result:
+    return result_of(request, exact.solve(request))
+
+
+def checked_request(
+    network: Network,
+    source: object,
+    target: object,
+    goal: float | None = None,
+    max_paths: object = DEFAULT_MAX_PATHS,
+    disjoint: Disjoint = "partial",
+    avoid: object = (),
+    max_hops: object = None,
+    max_length_km: object = None,
+    time_limit: object = DEFAULT_TIME_LIMIT,
+) -> Request:
+    check_is_network(network)
+    index = derived(network, Index)
+    start, end = index.node(source), index.node(target)
+    if start == end:
+        raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
+    if disjoint != "partial":
+        checked_choice("disjoint rule", disjoint, DISJOINT_RULES)
+    return Request(
+        network,
+        start,
+        end,
+        goal,
+        checked_max_paths(max_paths),
+        disjoint,
+        _NO_LINKS
+        if type(avoid) is tuple and not avoid
+        else avoided_links(network, avoid, start, end),
+        None if max_hops is None else checked_count("max_hops", max_hops),
+        None if max_length_km is None else checked_max_length(network, max_length_km),
+        checked_time_limit(time_limit),
+    )

@@ -1,0 +1,90 @@
+"""From what a method found to the result that the user sees."""
+
+import math
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from ninepath.network.model import Network, derived
+from ninepath.network.paths import PathBook
+from ninepath.network.risks import RiskTable
+from ninepath.numbers import MINUTES_A_YEAR, meets
+from ninepath.routing.explain import notes_on
+from ninepath.routing.request import Request
+from ninepath.routing.result import Result, SharedRisk, Status
+
+_BELOW_ONE = math.nextafter(1.0, 0.0)
+
+
+class Outcome(Struct, frozen=True):
+    """A method's answer, by number."""
+
+    paths: list[list[int]]
+    """Each as its links, from the source on."""
+    unavailability: float
+    bound: float
+    """Proved: no allowed set has less unavailability. Infinity if there is no path."""
+    is_best: bool
+    """Proved: unless they meet the target, these paths are the most available set."""
+    timed_out: bool
+    fewer_may_do: bool = False
+    """Time ran out on a smaller number of paths."""
+    may_share: bool = True
+    """False if it is known that no risk hits every path, which saves looking."""
+
+
+def result_of(request: Request, outcome: Outcome) -> Result:
+    network, source, paths = request.network, request.source, outcome.paths
+    book = derived(network, PathBook)
+    unavailability = outcome.unavailability if paths else 1.0
+    status = _status(request.goal, outcome)
+    notes: tuple[str, ...] = ()
+    if outcome.timed_out or (len(paths) < request.max_paths and status != "met"):
+        notes = notes_on(request, paths, unavailability, outcome.is_best, outcome.timed_out)
+    if status == "met" and outcome.fewer_may_do:
+        notes = ("Fewer paths may also meet the target: time ran out before that was settled.",)
+    result = Result(
+        book.index.node_ids[source],
+        book.index.node_ids[request.target],
+        availability_of(unavailability, None if status == "met" else request.goal),
+        unavailability,
+        unavailability * MINUTES_A_YEAR,
+        tuple([book.path(source, links) for links in paths]),
+        shared_risks(network, paths) if paths and outcome.may_share else (),
+        notes,
+        status,
+        outcome.bound if outcome.bound < unavailability else unavailability,
+        outcome.timed_out,
+    )
+    result.__dict__["_network"] = network
+    return result
+
+
+def _status(goal: float | None, outcome: Outcome) -> Status:
+    if outcome.bound == math.inf:
+        return "infeasible"
+    if goal is None:
+        return "optimal" if outcome.is_best else "unproved"
+    if outcome.paths and meets(outcome.unavailability, goal):
+        return "met"
+    return "unproved" if meets(outcome.bound, goal) else "infeasible"
+
+
+def availability_of(unavailability: float, missed_goal: float | None = None) -> float:
+    """1 - unavailability, but never rounded up to 1, or to a target that was missed."""
+    availability = 1.0 - unavailability
+    if missed_goal is not None and availability > 0:
+        # Two steps, as the user's float for the target may lie one below 1 - goal.
+        return min(availability, math.nextafter(math.nextafter(1.0 - missed_goal, 0.0), 0.0))
+    return _BELOW_ONE if availability == 1.0 and unavailability > 0 else availability
+
+
+def shared_risks(network: Network, paths: Sequence[Sequence[int]]) -> tuple[SharedRisk, ...]:
+    """What takes down every path at once, the worst first."""
+    table = derived(network, RiskTable)
+    shared = table.of_links(paths[0])
+    for links in paths[1:]:
+        shared &= table.of_links(links)
+    down, names = table.unavailability, table.index.risk_names
+    worst_first = sorted(sorted(shared), key=down.__getitem__, reverse=True)
+    return tuple([SharedRisk(*names[risk], down[risk]) for risk in worst_first])

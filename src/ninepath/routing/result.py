@@ -1,0 +1,52 @@
+"""What `route`, `backup` and `evaluate` return."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ninepath import display
+from ninepath.network.items import Kind
+from ninepath.network.paths import Path
+
+Status = Literal["met", "infeasible", "optimal", "unproved", "blocked"]
+
+
+class SharedRisk(Struct, frozen=True):
+    """Something that takes down every path at once."""
+
+    kind: Kind
+    id: str
+    unavailability: float
+
+
+class Evaluation(Struct, frozen=True, dict=True):
+    """How available a set of paths is: up when at least one of them is.
+
+    Compute with `unavailability`; next to 1, `availability` has few digits left.
+    """
+
+    source: str
+    target: str
+    availability: float
+    unavailability: float
+    downtime_minutes: float
+    """A year."""
+    paths: tuple[Path, ...]
+    shared_risks: tuple[SharedRisk, ...]
+    """The worst first."""
+    notes: tuple[str, ...]
+    """Sentences for a person, such as why there is only one path."""
+
+    def _repr_html_(self) -> str | None:
+        # The network to draw on rides in vars(self), so it stays out of pickles and JSON.
+        return display.html(self)
+
+
+class Result(Evaluation, frozen=True):
+    """The paths found for a request, and what was proved about them."""
+
+    status: Status
+    unavailability_bound: float
+    """No allowed set of at most `max_paths` paths does better."""
+    timed_out: bool
+    """The time limit cut a search short, so another run may answer differently."""
