@@ -7,7 +7,13 @@ from ninepath.errors import InputError
 from ninepath.kernels.problem import MOST_PATHS
 from ninepath.network import fields
 from ninepath.network.paths import KM_A_MILLISECOND
-from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, DISJOINT_RULES
+from ninepath.routing.request import (
+    DEFAULT_MAX_PATHS,
+    DEFAULT_TIME_LIMIT,
+    DISJOINT_RULES,
+    METHODS,
+    MODELS,
+)
 
 
 def add_target(parser: argparse.ArgumentParser) -> None:
@@ -68,6 +74,39 @@ def request_keywords(args: argparse.Namespace) -> dict[str, Any]:
         "max_length_km": _longest_km(args),
         "time_limit": args.time_limit,
     }
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--model",
+        choices=MODELS,
+        default="independent",
+        help="how paths are scored (default: independent, the true probability)",
+    )
+
+
+def add_method(parser: argparse.ArgumentParser) -> None:
+    """The method and the model, with what only some methods take."""
+    add_model(parser)
+    group = parser.add_argument_group("method")
+    group.add_argument(
+        "--method",
+        choices=METHODS,
+        default="exact",
+        help="mma, tra and mra are heuristics; inlp needs SCIP (default: exact)",
+    )
+    group.add_argument("--seed", type=int, metavar="N", help="for mma's detours (default: 0)")
+    group.add_argument(
+        "--iterations",
+        type=int,
+        metavar="I",
+        help="mma's detours for each path (default: log2 of the number of nodes, rounded up)",
+    )
+
+
+def method_keywords(args: argparse.Namespace) -> dict[str, Any]:
+    """The options of `add_method` as keywords for `route`."""
+    return {name: getattr(args, name) for name in ("method", "model", "seed", "iterations")}
 
 
 def _longest_km(args: argparse.Namespace) -> float | None:

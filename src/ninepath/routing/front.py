@@ -11,14 +11,20 @@ from ninepath.routing.request import (
     DEFAULT_MAX_PATHS,
     DEFAULT_TIME_LIMIT,
     DISJOINT_RULES,
+    METHODS,
+    MODELS,
     Disjoint,
+    Method,
+    Model,
     Request,
     avoided_links,
     checked_choice,
     checked_count,
     checked_goal,
+    checked_iterations,
     checked_max_length,
     checked_max_paths,
+    checked_seed,
     checked_time_limit,
 )
 from ninepath.routing.result import Result
@@ -85,6 +91,10 @@ def checked_request(
     max_hops: object = None,
     max_length_km: object = None,
     time_limit: object = DEFAULT_TIME_LIMIT,
+    method: Method = "exact",
+    model: Model = "independent",
+    seed: object = None,
+    iterations: object = None,
 ) -> Request:
     check_is_network(network)
     index = derived(network, Index)
@@ -93,6 +103,10 @@ def checked_request(
         raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
     if disjoint != "partial":
         checked_choice("disjoint rule", disjoint, DISJOINT_RULES)
+    if method != "exact":
+        checked_choice("method", method, METHODS)
+    if model != "independent":
+        checked_choice("model", model, MODELS)
     return Request(
         network,
         start,
@@ -106,4 +120,8 @@ def checked_request(
         None if max_hops is None else checked_count("max_hops", max_hops),
         None if max_length_km is None else checked_max_length(network, max_length_km),
         checked_time_limit(time_limit),
+        method,
+        model,
+        0 if seed is None else checked_seed(seed),
+        None if iterations is None else checked_iterations(iterations, method),
     )

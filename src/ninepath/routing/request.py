@@ -17,8 +17,13 @@ from ninepath.numbers import complement, float_complement, to_probability
 
 Disjoint = Literal["partial", "link", "node", "risk"]
 DISJOINT_RULES: tuple[Disjoint, ...] = get_args(Disjoint)
+Method = Literal["exact", "mma", "tra", "mra", "inlp"]
+METHODS: tuple[Method, ...] = get_args(Method)
+Model = Literal["independent", "paper", "single-failure"]
+MODELS: tuple[Model, ...] = get_args(Model)
 DEFAULT_MAX_PATHS = 2
 DEFAULT_TIME_LIMIT = 10.0
+MOST_ITERATIONS = 1_000_000_000
 
 
 class Request(Struct, frozen=True):
@@ -34,6 +39,11 @@ class Request(Struct, frozen=True):
     max_hops: int | None
     max_length_km: float | None
     time_limit: float
+    method: Method = "exact"
+    model: Model = "independent"
+    seed: int = 0
+    iterations: int | None = None
+    """Algorithm 1's I; None for the paper's choice."""
 
 
 def checked_goal(availability: object, unavailability: object) -> float | None:
@@ -73,6 +83,20 @@ def checked_choice(name: str, value: object, choices: Iterable[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         hint = suggest(str(value), choices) or f" The choices are {listing(choices, most=9)}."
         raise InputError(f"Unknown {name} {value!r:.80}.{hint}")
+
+
+def checked_seed(value: object) -> int:
+    if value is None:
+        return 0
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    raise InputError(f"seed must be a whole number, not {value!r:.80}.")
+
+
+def checked_iterations(value: object, method: Method) -> int:
+    if method != "mma":
+        raise InputError(f"iterations belongs to the method 'mma', not to {method!r}.")
+    return checked_count("iterations", value, MOST_ITERATIONS)
 
 
 def checked_time_limit(value: object) -> float:
