@@ -35,7 +35,11 @@ _ALPHABETS = {
     "cp866": _CYRILLIC,
     "koi8-r": _CYRILLIC,
 }
+# Each page's everyday letters. Korean is first, as its bytes are all Chinese letters too.
+_EAST_ASIAN = (("euc_kr", "가-힣"), ("gb2312", "一-鿿"), ("cp932", "ぁ-ヿ一-鿿"))
 _OTHERS = ["cp932", "gb18030", "cp949", "big5", "euc_jp", "cp1255", "cp1256", "cp874"]
+# What Hungarian, Czech and Turkish look like in the Western page: its letters, out of place.
+_UNSAYABLE = re.compile(r"õ(?!e)|[èìù][aeiou]|ì\B|[aeiou]ò|^ý|\Bþ")
 _PUNCTUATION = re.compile(r"[\s–—’°€]+|^[‘“„«]|[”“»…®™]$")
 
 
@@ -49,6 +53,17 @@ def foreign_words(file: BinaryIO) -> list[bytes]:
     return list(words)[:_MOST_WORDS]
 
 
+def is_utf8(text: bytes) -> bool:
+    return text.decode("utf-8", "ignore").encode() == text
+
+
+def is_mostly_utf8(words: Sequence[bytes]) -> bool:
+    """Then a code page would garble the good names, and split a node that is spelt both ways."""
+    good = [word for word in words if is_utf8(word)]
+    # A pair of bytes from an East Asian code page is now and then UTF-8 by chance.
+    return len(good) > len(words) / 2 or any(re.search(rb"[a-z]\xc3|\xc3.[a-z]", w) for w in good)
+
+
 def likeliest(words: Sequence[bytes]) -> Iterator[str]:
     """Code pages to try, the likeliest first."""
     misfits = {page: _misfit(words, page) for page in _ALPHABETS}
@@ -56,8 +71,14 @@ def likeliest(words: Sequence[bytes]) -> Iterator[str]:
     if misfits[ranked[0]][0] > len(words) / 4:
         from charset_normalizer import from_bytes
 
-        yield from (match.encoding for match in from_bytes(b" ".join(words), cp_isolation=_OTHERS))
+        text = b" ".join(words)
+        yield from (page for page, script in _EAST_ASIAN if _is_all(script, text, page))
+        yield from (match.encoding for match in from_bytes(text, cp_isolation=_OTHERS))
     yield from ranked
+
+
+def _is_all(script: str, text: bytes, page: str) -> bool:
+    return bool(re.fullmatch(f"[\0-\x7f\u3000-\u303f{script}]*", text.decode(page, "replace")))
 
 
 def _misfit(words: Sequence[bytes], page: str) -> tuple[int, bool]:
@@ -76,7 +97,11 @@ def _languages(text: str, alphabets: Sequence[str]) -> set[str]:
             continue
         all_foreign = len(foreign) == len(word)
         wrong_script = (all_foreign and len(word) > 2) if is_latin else not all_foreign
-        if wrong_script or not (word.isupper() or word[1:] == word[1:].lower()):
+        if (
+            wrong_script
+            or _UNSAYABLE.search(word.lower())
+            or not (word.isupper() or word[1:] == word[1:].lower())
+        ):
             return set()
         fitting = {a for a in fitting if all(c in a or c.lower() in a for c in foreign)}
     return fitting

@@ -62,9 +62,14 @@ _FIGURES = [
         "group availability, srlg availability, site availability, duct availability",
         "uptime, verfügbarkeit, disponibilité, disponibilidad",
         cells.PERCENT,
+        hints="reliability, sla, nines",
     ),
     Column(
-        "unavailability", cells.unavailability, "unavail, link unavailability", "", cells.PERCENT
+        "unavailability",
+        cells.unavailability,
+        "unavail, link unavailability",
+        units=cells.PERCENT,
+        hints="probability, downtime, outage",
     ),
     Column(
         "mttf_hours",
@@ -90,12 +95,13 @@ _LINE = [
         "distance, dist, len, km, route km, fibre km, fiber km, miles, route miles, "
         "länge, longueur",
         cells.KILOMETRES,
+        hints="distance, mileage",
     ),
     Column(
         "risks",
         cells.names,
         f"{_GROUP_WORDS}, {_GROUP_WORDS.replace(',', 's,')}s",
-        "groups",
+        "groups, group",
         repeats=True,
     ),
 ]

@@ -25,6 +25,9 @@ _SIGNS: dict[Syntax, str] = {
 def syntax_of(source: Source) -> Syntax:
     if source.is_workbook:
         return "table"
+    extension = source.name.lower().rpartition(".")[2]
+    if extension == "json" and source.opening.startswith(("/", "`")):
+        return "json"
     for syntax, sign in _SIGNS.items():
         if re.search(sign, source.opening, re.MULTILINE):
             # "links:" may also be the title above a table.
@@ -33,7 +36,6 @@ def syntax_of(source: Source) -> Syntax:
             )
             return "table" if is_titled_table else syntax
     # Content that is nothing known is best explained by the reader that its name suggests.
-    extension = source.name.lower().rpartition(".")[2]
     if extension in ("yaml", "yml", "json") and re.search(r":\s|^- ", source.opening):
         return "json" if extension == "json" else "yaml"
     return "table"

@@ -24,6 +24,8 @@ class Column(NamedTuple):
     required: bool = False
     repeats: bool = False
     """It may be spread over several columns, "SRLG 1" and "SRLG 2", which make one list."""
+    hints: str = ""
+    """Words that are too vague to be read as it, but earn an unused header a warning."""
 
 
 class Match(NamedTuple):
@@ -42,7 +44,7 @@ class Match(NamedTuple):
     @property
     def assumed_unit(self) -> str | None:
         """For a length or a time whose header names no unit."""
-        if self.factor is not None or folded(self.header).endswith(("km", "hours")):
+        if self.factor is not None or folded(_split(self.header)[0]).endswith(("km", "hours")):
             return None
         units = self.column.units
         return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
@@ -121,8 +123,9 @@ class Matcher:
         if match:
             return match.column
         strong = {name: column for name, (column, rank) in self._by_name.items() if rank == 0}
+        strong |= {name: column for column in self.columns for name in spellings(column.hints)}
         whole = folded(header)
-        names = [word for word in _words(header) if len(word) > 3 and word in strong]
+        names = [word for word in _words(header) if len(word) > 2 and word in strong]
         names += [name for name in strong if len(name) > 5 and name in whole]
         names += difflib.get_close_matches(folded(_split(header)[0]), strong, n=3, cutoff=0.8)
         # "Source city" beside "Source" is a detail, not a second try at the same column.
@@ -152,6 +155,20 @@ def _readings(header: str) -> Iterator[tuple[str, str, bool]]:
             yield whole[:cut], rest, False
 
 
+def with_units(matches: Sequence[Match], row: Sequence[cells.Cell]) -> list[Match] | None:
+    """The matches with the units that this row gives, or None if it is no row of units."""
+    found = []
+    for match in matches:
+        below = cells.text(row[match.position]) if match.position < len(row) else ""
+        if folded(below) in match.column.units and not folded(below).isdigit():
+            found.append(match._replace(unit=folded(below)))
+        elif below in ("", "-", match.header):
+            found.append(match)
+        else:
+            return None
+    return found if found != list(matches) else None
+
+
 def settled(matches: Sequence[Match], place: str) -> list[Match]:
     """The matches to read, or an error if a unit is unknown or two headers claim one field."""
     by_key: dict[str, list[Match]] = {}
@@ -169,7 +186,7 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
                     f"like '{key}'. Rename the others, or pick one with --column {key}=HEADER."
                 )
             rivals = [min(rivals, key=lambda match: match.factor != 1)]
-        if rivals[0].unit and rivals[0].factor is None and column.units in _MEASURES:
+        if _has_strange_unit(rivals[0]):
             raise InputError(
                 f"{place}: the unit of the column {rivals[0].header!r} is not known. "
                 f"Use one of: {', '.join(_shortest_names(column.units))}."
@@ -178,7 +195,20 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
     return kept
 
 
-_MEASURES = (cells.KILOMETRES, cells.HOURS)
+def _has_strange_unit(match: Match) -> bool:
+    """Where a wrong unit would still give a likely figure. "Length km (route)" has none."""
+    column = match.column
+    is_measure = (
+        column.units in (cells.KILOMETRES, cells.HOURS) or column.parse is cells.unavailability
+    )
+    is_named = folded(_split(match.header)[0]).endswith(("km", "hours"))
+    return (
+        is_measure
+        and match.factor is None
+        and not is_named
+        and bool(match.unit)
+        and not match.unit.isdigit()
+    )
 
 
 def _shortest_names(units: cells.Units) -> list[str]:

@@ -5,8 +5,9 @@ from ninepath.errors import InputError
 MOST_BYTES = 256 * 2**20
 """Of a file, and of a workbook once unpacked."""
 MOST_DEPTH = 100
-MOST_CELLS = 30_000_000
-"""In the rectangle that a sheet's filled cells span, which is held whole."""
+MOST_CELLS = 20_000_000
+"""Of a workbook, in the rectangles from each sheet's corner to its last filled cell."""
+MOST_WORKBOOK_MEMORY = 2 * 2**30
 MOST_ALIASED = 2_000_000
 """Values that YAML aliases or GraphML defaults may stand for, in all."""
 MOST_ROUTE_ENTRIES = 10_000_000

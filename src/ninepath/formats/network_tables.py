@@ -16,6 +16,7 @@ from ninepath.network.records import Record
 
 _KINDS = {"nodes": NODES, "risks": RISKS, "spans": SPANS}
 _FIGURE_KEYS = {"availability", "unavailability", "mttf_hours"}
+_VAGUE_IDS = ("name", "linkname", "label", "circuitid")
 _OWN_HEADERS = {"nodes": ("node", "site", "pop"), "risks": ("risk", "srlg", "srg", "group", "duct")}
 
 
@@ -55,11 +56,15 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
                 table.expect("risks", set(_ids(draft.risks)))
                 table.expect("over", set(_ids(draft.spans)))
             records = [Record(row.fields(), row.place) for row in table]
+            if key == "links":
+                records = _without_vague_ids(records, table)
             setattr(draft, key, _amended(getattr(draft, key), records))
             draft.warnings += [text for text in table.warnings if text not in draft.warnings]
             draft.assumptions += table.assumptions
     if "links" in tables and not draft.links and not draft.is_explicit:
         raise InputError(f"{tables['links'].place}: there are no links under the header.")
+    if "nodes" in tables:
+        draft.warnings += _unmatched_nodes(draft, tables["nodes"])
     if "risks" in tables and tables["risks"].keys & {"links", "spans"}:
         _enrol_members(draft)
 
@@ -77,6 +82,28 @@ def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], dr
 
 def _ids(records: list[Record]) -> list[str]:
     return [str(record.fields.get("id", "")).strip() for record in records]
+
+
+def _without_vague_ids(links: list[Record], table: Table) -> list[Record]:
+    """A "Name" or "Label" that repeats is a description, where a repeated "ID" is a slip."""
+    header = next((match.header for match in table.matches if match.column.key == "id"), "")
+    ids = [name for name in _ids(links) if name]
+    if folded(header) not in _VAGUE_IDS or len(set(ids)) == len(ids):
+        return links
+    table.assumptions.append(f"The column {header!r} repeats, so the links are numbered instead.")
+    return [Record({**given, "id": None}, place) for given, place in links]
+
+
+def _unmatched_nodes(draft: Draft, table: Table) -> list[str]:
+    lines = (*draft.links, *draft.spans)
+    ends = {str(line.fields.get(end)).strip() for line in lines for end in ("source", "target")}
+    listed = [row.text("id") for row in table]
+    if not listed or not ends or ends.intersection(listed):
+        return []
+    return [
+        f"{table.place}: no link ends at any of these nodes ({listing(listed, 3)}). If another "
+        "column has the names that the links use, give --column id=HEADER."
+    ]
 
 
 def _amended(old: list[Record], new: list[Record]) -> list[Record]:

@@ -154,6 +154,12 @@ def _settle_mirrors(draft: Draft, merge: bool) -> None:
         draft.assumptions.append(
             f"Took {counted(len(pairs) // 2, 'pair')} of mirror rows as one two-way link each."
         )
+    elif pairs and all(_share_id(draft.links[a], draft.links[b]) for a, b in pairs.items()):
+        second = draft.links[pairs[min(pairs)]]
+        raise InputError(
+            f"{second.place}: the link id {second.fields['id']!r} is already used, by its mirror "
+            "row. If each such pair is one link, give --merge-mirrored (merge_mirrored=)."
+        )
     elif len(pairs) > len(lone):
         share = f"{len(pairs):,} of {len(draft.links):,} rows have" if lone else "Every row has"
         draft.warnings.append(
@@ -161,6 +167,10 @@ def _settle_mirrors(draft: Draft, merge: bool) -> None:
             "protect each other. If each pair is one link listed twice, give --merge-mirrored "
             "(merge_mirrored=); if each row is one direction, give --directed (directed=)."
         )
+
+
+def _share_id(one: Record, other: Record) -> bool:
+    return one.fields.get("id") is not None and one.fields.get("id") == other.fields.get("id")
 
 
 def _imply_groups(draft: Draft) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ninepath.errors import InputError, counted
 from ninepath.formats import cells
-from ninepath.formats.headers import Match, Matcher, settled
+from ninepath.formats.headers import Match, Matcher, settled, with_units
 from ninepath.formats.sheets import Sheet
 from ninepath.network.fields import as_list
 
@@ -48,7 +48,13 @@ class Table:
     def __init__(self, header: Header, matcher: Matcher, decimal: str | None) -> None:
         self.place = header.sheet.place
         self.header = header
-        self.matches = settled(header.matches, header.place)
+        self._width = len(header.cells)
+        self._above = header.number
+        """The number of the last row that is no data."""
+        number, first_row = next(self._body(), (0, ()))
+        measured = with_units(header.matches, first_row)
+        self._above = number if measured else header.number
+        self.matches = settled(measured or header.matches, header.place)
         self.keys = header.keys
         self.warnings = list(self._unused_columns(matcher))
         self.assumptions = list(self._assumed_units())
@@ -61,7 +67,6 @@ class Table:
         for match in self.matches:
             self._by_key.setdefault(match.column.key, []).append(match)
         self._required = [match.position for match in self.matches if match.column.required]
-        self._width = len(header.cells)
         first = min(self._styles, default=0)
         self._unnamed = [at for at, cell in enumerate(header.cells) if cell == "" and at > first]
         self._said: set[object] = set()
@@ -97,7 +102,7 @@ class Table:
     def _body(self) -> Iterator[tuple[int, Sequence[cells.Cell]]]:
         for number, row in self.header.sheet.rows():
             # Pasted exports repeat their header.
-            if number > self.header.number and row != self.header.cells:
+            if number > self._above and row != self.header.cells:
                 missing = self._width - len(row)
                 yield number, [*row, *[""] * missing] if missing > 0 else row
 

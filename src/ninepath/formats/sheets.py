@@ -28,7 +28,7 @@ class Sheet(NamedTuple):
     is_hidden: bool = False
 
 
-def or_fault(text: str) -> str:
+def _or_fault(text: str) -> str:
     """A formula's error, saved as text, is neither a name nor an empty cell."""
     if text in _ERRORS:
         return Fault(f"the cell holds the spreadsheet error {text}. Mend its formula.")
@@ -47,17 +47,20 @@ def text_sheets(source: Source) -> list[Sheet]:
 
 
 def _text_rows(source: Source, separator: str) -> Rows:
-    number, last_line, has_quotes = 0, 0, False
+    last_line, has_quotes, has_ended = 0, False, False
 
     def lines() -> Iterator[str]:
-        nonlocal has_quotes
+        nonlocal has_quotes, has_ended
         for line in source.lines():
             has_quotes |= '"' in line
             yield line
+        has_ended = True
 
     reader = csv.reader(lines(), delimiter=separator, skipinitialspace=separator != " ")
     try:
         for number, row in enumerate(reader, 1):
+            if has_ended:
+                raise csv.Error("the file ends inside a cell")
             if has_quotes:
                 _check_quotes(row, separator, f"{source.name}, row {number}")
             has_quotes, last_line = False, reader.line_num
@@ -86,4 +89,4 @@ def _unguarded(cell: str) -> str:
     """Undo the two ways of making a spreadsheet take a cell as text: '=x and ="010"."""
     if cell[0] == "'":
         return cell[1:] if FORMULA_START.match(cell) else cell
-    return cell[2:-1].strip() if re.fullmatch(r'="[^"]*"', cell) else or_fault(cell)
+    return cell[2:-1].strip() if re.fullmatch(r'="[^"]*"', cell) else _or_fault(cell)

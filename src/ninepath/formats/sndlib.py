@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ninepath.errors import InputError
 from ninepath.formats import detection, directions, xml_text
@@ -121,14 +122,15 @@ def _link(names: tuple[str | None, ...], capacity: str | None, place: str) -> Re
 def _with_links(draft: Draft, links: list[Record], place: str) -> Draft:
     if not links:
         raise InputError(f"{place}: this SNDlib file has no links. Give the network's own file.")
-    known = {node.fields["id"] for node in draft.nodes}
+    known = {normalize("NFC", str(node.fields["id"])): node.fields["id"] for node in draft.nodes}
     for given, where in links:
-        for end in ("source", "target"):
-            if given[end] not in known:
+        ends = {end: known.get(normalize("NFC", str(given[end]))) for end in ("source", "target")}
+        for end, node in ends.items():
+            if node is None:
                 raise InputError(f"{where}: the {end} {given[end]!r:.80} is not among the nodes.")
-    draft.links = links
-    pairs = directions.mirror_pairs(links)
-    if pairs and not directions.one_way(links, pairs):
+        draft.links.append(Record({**given, **ends}, where))
+    pairs = directions.mirror_pairs(draft.links)
+    if pairs and not directions.one_way(draft.links, pairs):
         directions.merge_or_direct(draft, pairs)
     return draft
 

@@ -70,7 +70,7 @@ class Source:
     def text(self) -> str:
         """All of the text, with plain line ends."""
         with self.open() as file, io.TextIOWrapper(file, self.encoding) as text:
-            return text.read().lstrip("\ufeff").rstrip("\x1a\0")
+            return _without_padding(text.read())
 
     def lines(self) -> Iterator[str]:
         """The lines with their own ends, in constant memory."""
@@ -81,7 +81,7 @@ class Source:
                         f"{self.name}: a line is longer than the limit of "
                         f"{limits.MOST_LINE_LETTERS:,} characters. Check that this is a table."
                     )
-                yield line.lstrip("\ufeff").rstrip("\x1a\0")
+                yield _without_padding(line)
 
     @cached_property
     def encoding(self) -> str:
@@ -92,7 +92,7 @@ class Source:
             if not self._decodes(certain):
                 raise InputError(f"{self.name}: not valid {certain!s:.40} text. {_ENCODING_REMEDY}")
             return certain
-        if b"\0" in self.head.rstrip(b"\0"):
+        if b"\0" in self.head and re.search(rb"[\x01-\x08\x0e-\x19]", self.head):
             raise InputError(
                 f"{self.name}: neither text nor a workbook. If it is packed, unpack it first."
             )
@@ -118,6 +118,13 @@ class Source:
 
         with self.open() as file:
             words = code_pages.foreign_words(file)
+        if code_pages.is_mostly_utf8(words):
+            with self.open() as file:
+                line = next(n for n, text in enumerate(file, 1) if not code_pages.is_utf8(text))
+            raise InputError(
+                f"{self.name}, line {line}: the file is UTF-8, but this line is not. "
+                "Type its accents again, and save the file as UTF-8."
+            )
         for encoding in code_pages.likeliest(words):
             if self._decodes(encoding):
                 sample = next(iter(words), b"").decode(encoding, "replace")
@@ -134,6 +141,11 @@ def path_text(path: object) -> str:
     if not isinstance(text, str) or not text or "\0" in text:
         raise InputError(f"{path!r:.80} is not the name of a file.")
     return os.path.expanduser(text)
+
+
+def _without_padding(text: str) -> str:
+    """Joined exports repeat their mark, fixed-width ones pad with NUL, and DOS ends on Ctrl-Z."""
+    return text.lstrip("\ufeff").replace("\0", "").rstrip("\x1a")
 
 
 def _wide_encoding(head: bytes) -> str | None:

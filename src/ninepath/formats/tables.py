@@ -84,19 +84,22 @@ class Book:
         if self.source.is_workbook and title is not None:
             sheets = [self._titled(title)]
         named = [sheet for sheet in sheets if kind.is_title(sheet.title)]
-        found = self.headers(named, kind) or self.headers(sheets, kind)
+        # The links have a source and a target too, but are never anything else.
+        unnamed = [s for s in sheets if title is not None or folded(s.title) != "links"]
+        found = self.headers(named, kind) or self.headers(unnamed, kind)
         if not found:
-            raise self._no_header(named or sheets, kind)
+            raise self._no_header(named or unnamed, kind)
         if not self.source.is_workbook:
             return max(found, key=lambda header: (len(header.matches), len(header.cells)))
         found = [header for header in found if not header.sheet.is_hidden] or found
         others = TableKind("", (), _OTHER_TABLES)
         found = [header for header in found if not others.is_title(header.sheet.title)] or found
         if len(found) > 1:
+            option = ", or pick one with --sheet (sheet=)" if kind.noun == "link" else ""
             raise InputError(
                 f"{self.source.name}: the sheets {listing(repr(h.sheet.title) for h in found)} "
                 f"each look like a table of {kind.noun}s. Call one of them "
-                f"'{kind.noun.capitalize()}s', or pick the links' with --sheet (sheet=)."
+                f"'{kind.noun.capitalize()}s'{option}."
             )
         return found[0]
 
@@ -113,9 +116,7 @@ class Book:
         try:
             for number, row in islice(sheet.rows(), limits.MOST_TITLE_ROWS + 1):
                 header = Header(sheet, number, row, matcher.matches(row))
-                # A lone "Nodes" may be a title, with the true header in the next row.
-                if rows and required <= rows[-1].keys:
-                    return header if header.keys > rows[-1].keys else rows[-1]
+                # A lone "Risks" may be a title, with the true header further down.
                 if required <= header.keys and len(header.matches) > 1:
                     return header
                 rows.append(header)

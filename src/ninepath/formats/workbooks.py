@@ -1,80 +1,102 @@
 """The sheets of an xlsx, xls or ods workbook."""
 
-import io
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import cache, partial
-
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+import os
+import pickle
+import subprocess
+import sys
+from functools import partial
+from typing import Any
 
 from ninepath.errors import InputError
-from ninepath.formats import limits, workbook_checks
+from ninepath.formats import limits, workbook_process, workbook_survey
 from ninepath.formats.cells import Cell, Fault
-from ninepath.formats.sheets import Rows, Sheet, or_fault
+from ninepath.formats.sheets import Rows, Sheet
 from ninepath.formats.source import Source
+from ninepath.formats.workbook_survey import Survey
 from ninepath.network.fields import trimmed
 
 
 def workbook_sheets(source: Source) -> list[Sheet]:
     with source.open() as file:
         content = file.read()
-    with _damage_reported(source.name):
-        survey = workbook_checks.survey(content, source.name)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    try:
+        surveys = workbook_survey.surveys(content, source.name)
+    except InputError:
+        raise
+    # Damage shows as any of a dozen errors of zipfile, zlib and struct.
+    except Exception as error:
+        raise _damaged(source.name, str(error)) from None
+    _check_sizes({title: survey.size for title, survey in surveys.items()}, source.name)
+    found = _cells(content, source.name)
+    _check_sizes({title: size for title, _, size, _, _ in found}, source.name)
     sheets = []
-    for about in book.sheets_metadata:
-        if about.typ == SheetTypeEnum.WorkSheet:
-            place = f"{source.name}, sheet {about.name!r}"
-            grid = cache(partial(_grid, book, about.name, survey.get(about.name), place))
-            is_hidden = about.visible != SheetVisibleEnum.Visible
-            sheets.append(Sheet(place, partial(_rows, grid), about.name, is_hidden=is_hidden))
+    for title, is_hidden, _, cells, merged in found:
+        survey = surveys.get(title) or Survey()
+        survey.merged += [(top, bottom, column) for (top, column), (bottom, _) in merged or ()]
+        rows = partial(_rows, _mended(cells, survey))
+        sheets.append(Sheet(f"{source.name}, sheet {title!r}", rows, title, is_hidden=is_hidden))
     return sheets
 
 
-@contextmanager
-def _damage_reported(place: str) -> Iterator[None]:
-    try:
-        yield
-    except (InputError, KeyboardInterrupt, SystemExit):
-        raise
-    # Damage shows as any error of zipfile, zlib or calamine, whose panics are no Exceptions.
-    except BaseException as error:
+def _damaged(place: str, cause: str) -> InputError:
+    return InputError(
+        f"{place}: not a workbook that can be read ({cause:.100}). "
+        "Save it again as .xlsx, with no password."
+    )
+
+
+def _check_sizes(sizes: dict[str, tuple[int, int]], place: str) -> None:
+    areas = {title: rows * columns for title, (rows, columns) in sizes.items()}
+    if sum(areas.values()) > limits.MOST_CELLS:
+        title = max(areas, key=lambda title: areas[title])
         raise InputError(
-            f"{place}: not a workbook that can be read ({error!s:.100}). "
-            "Save it again as .xlsx, with no password."
-        ) from None
+            f"{place}, sheet {title!r}: its cells span {sizes[title][0]:,} rows and "
+            f"{sizes[title][1]:,} columns, which takes the workbook past the limit of "
+            f"{limits.MOST_CELLS:,} cells. Delete the stray cells far from the table."
+        )
 
 
-def _grid(
-    book: CalamineWorkbook, title: str, survey: workbook_checks.Survey | None, place: str
-) -> list[list[Cell]]:
-    if survey:
-        workbook_checks.check_extent(survey.rows, survey.columns, place)
-    with _damage_reported(place):
-        sheet = book.get_sheet_by_name(title)
-        last_row, last_column = sheet.end or (0, 0)
-        workbook_checks.check_extent(last_row + 1, last_column + 1, place)
-        # Only in a surveyed sheet can an error be told from text that looks like one.
-        clean = trimmed if survey else lambda text: or_fault(trimmed(text))
-        grid: list[list[Cell]] = [
-            [clean(cell) if isinstance(cell, str) else cell for cell in row]
-            for row in sheet.to_python(skip_empty_area=False)
-        ]
-        merged = sheet.merged_cell_ranges or []
-    for (row, column), cause in survey.faults.items() if survey else ():
+def _cells(content: bytes, place: str) -> list[Any]:
+    bounds = str(limits.MOST_CELLS), str(limits.MOST_WORKBOOK_MEMORY)
+    path = os.pathsep.join(filter(os.path.isabs, map(str, sys.path)))
+    try:
+        child = subprocess.run(
+            [sys.executable, "-S", "-P", workbook_process.__file__, *bounds],
+            input=content,
+            capture_output=True,
+            env={**os.environ, "PYTHONPATH": path, "RUST_BACKTRACE": "0"},
+            check=False,
+        )
+    except OSError as error:
+        raise InputError(f"{place}: its reader did not start ({error}). Save it as CSV.") from None
+    if child.returncode:
+        most = limits.MOST_WORKBOOK_MEMORY // 2**30
+        raise _damaged(place, f"it is damaged, or needs more than the limit of {most} GiB")
+    # The pickle is our own script's, of plain values; no byte of the file is unpickled.
+    answer: str | list[Any] = pickle.loads(child.stdout)
+    if isinstance(answer, str):
+        raise _damaged(place, answer)
+    return answer
+
+
+def _mended(grid: list[list[Cell]], survey: Survey) -> list[list[Cell]]:
+    """Trimmed, with the errors marked, and a cell that is merged down a column in every row."""
+    for cells in grid:
+        cells[:] = [trimmed(cell) if type(cell) is str else cell for cell in cells]
+    for (row, column), cause in survey.faults.items():
         grid += ([] for _ in range(row + 1 - len(grid)))
         grid[row] += [""] * (column + 1 - len(grid[row]))
         grid[row][column] = Fault(cause)
-    # A cell merged down a column holds for each of its rows.
+    filled = [cells.count("") < len(cells) for cells in grid]
     budget = limits.MOST_CELLS
-    for (top, column), (bottom, _) in merged:
-        below = grid[top + 1 : bottom + 1] if budget > 0 else []
+    for top, bottom, column in survey.merged:
+        below = range(top + 1, min(bottom + 1, len(grid), top + budget))
         budget -= len(below)
-        for cells in below:
-            if column < min(len(cells), len(grid[top])) and any(cell != "" for cell in cells):
-                cells[column] = grid[top][column]
+        for row in below:
+            if filled[row] and column < min(len(grid[row]), len(grid[top])):
+                grid[row][column] = grid[top][column]
     return grid
 
 
-def _rows(grid: Callable[[], list[list[Cell]]]) -> Rows:
-    return ((number, row) for number, row in enumerate(grid(), 1) if row.count("") < len(row))
+def _rows(grid: list[list[Cell]]) -> Rows:
+    return ((number, row) for number, row in enumerate(grid, 1) if row.count("") < len(row))

@@ -72,11 +72,18 @@ def _look_alikes(kind: str, names: Iterable[str]) -> Iterator[str]:
     spellings: dict[str, list[str]] = {}
     for name in names:
         folded = unicodedata.normalize("NFKC", name).casefold()
+        # A column of numbers that passed through pandas has 7.0 for 7.
+        folded = folded[:-2] if folded.endswith(".0") and folded[:-2].isdigit() else folded
         letters = (c for c in folded if not c.isspace() and unicodedata.category(c) != "Cf")
         spellings.setdefault("".join(letters), []).append(name)
     for alike in spellings.values():
         if len(alike) > 1:
+            how = (
+                "a .0"
+                if alike[0][:1].isdigit() and ".0" in "".join(alike)
+                else "case, spacing or Unicode form"
+            )
             yield (
-                f"{kind} {listing(map(repr, alike))} differ only in case, spacing or Unicode form, "
+                f"{kind} {listing(map(repr, alike))} differ only in {how}, "
                 "and are kept apart. If they are one, spell them alike."
             )

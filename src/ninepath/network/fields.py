@@ -46,8 +46,10 @@ def names(value: object) -> tuple[str, ...]:
 
 
 def wavelengths(value: object) -> tuple[str | int, ...]:
-    """1 and "1" are one wavelength, so that a table and a JSON file read alike."""
-    return tuple(int(text) if _is_plain_integer(text) else text for text in names(value))
+    """1, "1" and 1.0 are one wavelength, so that a table and a JSON file read alike."""
+    wholes = {text: text.removesuffix(".0") for text in names(value)}
+    found = (int(whole) if _is_plain_integer(whole) else text for text, whole in wholes.items())
+    return tuple(dict.fromkeys(found))
 
 
 def _is_plain_integer(text: str) -> bool:
