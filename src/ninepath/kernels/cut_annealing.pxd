@@ -25,6 +25,7 @@ cdef class Annealer:
     cdef bint crosses(self, int link) noexcept
     @cython.locals(change=double)
     cdef double count(self, int link, int step) noexcept
+    @cython.locals(missing=int)
     cdef bint joins(self, int node, int side) noexcept
     cpdef list crossing(self)
     cpdef tuple ends(self, int link)

@@ -3,6 +3,7 @@
 from ninepath.kernels.buffers import Floats, Ints
 from ninepath.kernels.cut_sides import Sides
 
+# Labels as in cut_sides. Each module has its own, so that they compile to C variables.
 FREE = 0
 NEAR = 1
 FAR = 2

@@ -8,6 +8,7 @@ from ninepath.kernels.cut_sides import Sides
 from ninepath.kernels.heap import Heap
 from ninepath.kernels.max_flow import MaxFlow
 
+# Labels as in cut_sides. Each module has its own, so that they compile to C variables.
 FREE = 0
 UNSEEN = -1
 START = -2

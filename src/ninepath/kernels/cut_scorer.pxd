@@ -22,7 +22,7 @@ cdef class Scorer:
     cdef double deadline
     cdef int count, words, met_count
     cdef long long work
-    cdef double[::1] own, down, if_up, if_down
+    cdef double[::1] own, down, if_up, if_down, recency
     cdef int[::1] first_risk, risks, links, pending, hits, met, mask_of, masks
     cdef States states, spare
 
@@ -31,13 +31,13 @@ cdef class Scorer:
     cpdef double expectation(self, list links, list if_up, list if_down) except? -1
     @cython.locals(link=int)
     cdef void take(self, list links)
-    @cython.locals(scale=double)
+    @cython.locals(scale=double, turn=int)
     cdef double run(self) except? -1
     @cython.locals(rows=int, place=int)
     cdef void classify(self)
     @cython.locals(best=int)
     cdef int next_place(self) noexcept
-    cdef void pass_risks(self, int place)
+    cdef void pass_risks(self, int place, int turn)
     cdef void split(self, int mask, double down)
     @cython.locals(bit=int, total=double)
     cdef double pass_link(self, int place) noexcept

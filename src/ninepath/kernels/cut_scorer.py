@@ -6,7 +6,7 @@ from ninepath.kernels import clock
 from ninepath.kernels.buffers import Floats, Ints, floats, ints
 
 BITS = 30
-MOST_CELLS = 1 << 21
+MOST_CELLS = 1 << 19
 NEVER = float("inf")
 
 
@@ -48,7 +48,7 @@ class States:
         code = 0
         for word in range(words):
             self.bits[row + word] = old.bits[state * words + word] | masks[mask * words + word]
-            code = ((code ^ self.bits[row + word]) * 2654435761 >> 15) & 0x3FFFFFFF
+            code = ((code ^ self.bits[row + word]) * 1540483477 >> 15) & 0x3FFFFFFF
         bucket = code & (self.buckets - 1)
         while self.table[bucket] >= 0:
             found = self.table[bucket]
@@ -86,6 +86,7 @@ class Scorer:
         # By place in the set that is being scored.
         self.links = ints(len(own))
         self.pending = ints(len(own))
+        self.recency = floats(len(own))
         self.if_up = floats(len(own))
         self.if_down = floats(len(own))
         # By risk: how many of the set's links it hits, and the row of `masks` that says which.
@@ -137,9 +138,9 @@ class Scorer:
         self.states.count = 1
         scale = 0.0
         total = 1.0
-        for _ in range(self.count):
+        for turn in range(self.count):
             place = self.next_place()
-            self.pass_risks(place)
+            self.pass_risks(place, turn)
             total = self.pass_link(place)
             if total == 0:
                 self.probability = 0.0
@@ -171,6 +172,7 @@ class Scorer:
         for place in range(self.count):
             link = self.links[place]
             self.pending[place] = 0
+            self.recency[place] = 0.0
             for entry in range(self.first_risk[link], self.first_risk[link + 1]):
                 risk = self.risks[entry]
                 mask = self.mask_of[risk]
@@ -182,15 +184,21 @@ class Scorer:
                     self.if_up[place] = self.if_up[place] * (1 - down) + self.if_down[place] * down
 
     def next_place(self) -> int:
-        """The link with the fewest risks still to pass, which keeps the states few."""
+        """The link with the fewest risks still to pass, which keeps the states few.
+
+        Of those, the one that shares the narrowest risk with the link that passed last.
+        """
         best = -1
         for place in range(self.count):
-            if self.pending[place] >= 0 and (best < 0 or self.pending[place] < self.pending[best]):
+            pending = self.pending[place]
+            if pending < 0 or (best >= 0 and pending > self.pending[best]):
+                continue
+            if best < 0 or pending < self.pending[best] or self.recency[place] > self.recency[best]:
                 best = place
         self.work += self.count
         return best
 
-    def pass_risks(self, place: int) -> None:
+    def pass_risks(self, place: int, turn: int) -> None:
         link = self.links[place]
         for entry in range(self.first_risk[link], self.first_risk[link + 1]):
             risk = self.risks[entry]
@@ -200,7 +208,9 @@ class Scorer:
                 self.split(mask, self.down[risk])
                 for other in range(self.count):
                     word = self.masks[mask * self.words + other // BITS]
-                    self.pending[other] -= (word >> (other % BITS)) & 1
+                    if (word >> (other % BITS)) & 1:
+                        self.pending[other] -= 1
+                        self.recency[other] = max(self.recency[other], turn + 1.0 / self.hits[risk])
         self.pending[place] = -1
         if self.work > 1_000_000:
             self.work = 0

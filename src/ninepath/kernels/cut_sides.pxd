@@ -18,12 +18,14 @@ cdef class Sides:
     cpdef bint assign(self, int choice) noexcept
     cpdef void retract(self) noexcept
     cdef bint leads(self, int link, int node, int side) noexcept
+    @cython.locals(opposite=bint)
     cpdef list crossing(self)
     cpdef bint settle(self) noexcept
     cdef int spread(self, int start, int side) noexcept
     cpdef void grow(self, int side, int count) noexcept
     @cython.locals(link=int)
     cpdef list trimmed(self, list links)
+    @cython.locals(far_count=int, far_is_smaller=bint)
     cpdef list smaller_side(self)
     @cython.locals(link=int)
     cpdef list reached(self, int start, int side, object without)

@@ -28,6 +28,7 @@ cdef class MaxFlow:
     cdef int search(self) noexcept
     @cython.locals(node=int, amount=double)
     cdef void push(self, int last) noexcept
+    @cython.locals(beyond=bint)
     cpdef list cut(self)
     @cython.locals(link=int, node=int)
     cpdef list choices(self, list links)

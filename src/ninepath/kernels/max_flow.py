@@ -6,6 +6,7 @@ from ninepath.kernels import clock
 from ninepath.kernels.buffers import Floats, floats, ints
 from ninepath.kernels.cut_sides import Sides
 
+# Labels as in cut_sides. Each module has its own, so that they compile to C variables.
 FREE = 0
 NEAR = 1
 EITHER = 3

@@ -80,7 +80,10 @@ def _lines(found: "Cuts", network: "Network", args: argparse.Namespace) -> Itera
     for rank, cut in enumerate(found.cuts, 1):
         yield from _cut_lines(f"{rank:>{len(str(len(found.cuts))) + 1}}. ", cut, ends)
     yield from output.section("Notes", found.notes)
-    yield from output.section("Parts", [_nodes(part) for part in found.parts])
+    parts = [_nodes(part) for part in found.parts[:MOST_NAMES]]
+    if len(found.parts) > MOST_NAMES:
+        parts.append(f"and {len(found.parts) - MOST_NAMES:,} more, which --json lists")
+    yield from output.section("Parts", parts)
     yield from output.section("Assumed", network.assumptions)
 
 
