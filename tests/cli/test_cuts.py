@@ -8,7 +8,7 @@ LINKS = [
     link("L1", "AB"),
     link("L2", "BC", 0.999, risks=["duct-7"]),
     link("L3", "CD", 0.999),
-    link("L4", "DA", 0.999, risks=["duct-7"]),
+    link("L4", "DA", 0.998, risks=["duct-7"]),
 ]
 
 
@@ -29,7 +29,7 @@ def test_a_cut_shows_links_probability_minutes_nodes_and_cause(command, file):
     assert out.splitlines() == [
         "A to C: the likeliest cut (proved)",
         "",
-        " 1. probability 0.000501, 264 minutes a year",
+        " 1. probability 0.000501999, 264 minutes a year",
         "    links            L2 (B - C), L4 (D - A)",
         "    cuts off         2 nodes: C and D",
         "    likeliest cause  duct-7 alone",
