@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from ninepath.kernels import clock, timer
+from ninepath.kernels import solver as solver_module
 from ninepath.kernels.graph import Graph
 from ninepath.kernels.problem import ALONE, FREE, Problem, Query
 from ninepath.kernels.solver import Solver
@@ -127,8 +128,52 @@ def test_the_bound_holds_wherever_time_runs_out(seed):
         ticks = itertools.count()
         patch.setattr(clock, "now", lambda: next(ticks))
         patch.setattr(timer, "WORK_BETWEEN_LOOKS", 1)
-        case.query.time_limit = case.rng.randint(0, 30)
+        patch.setattr(solver_module, "QUICK", case.rng.choice([0, 30, 1e6]))
+        case.query.time_limit = case.rng.choice([0, 2, 5, 10, 30, 1e9])
+        case.query.goal = case.rng.choice([-1, 1e-8, 1e-4, 1e-2])
         solver = case.solver()
         found = solver.solve(case.query)
     if case.allowed:
-        case.check(solver, found, case.least())
+        least = case.least()
+        case.check(solver, found, least)
+        if solver.finished and solver.unavailability > case.query.goal:
+            assert solver.unavailability == pytest.approx(least, rel=1e-7, abs=0)
+        assert solver.finished or case.query.time_limit < 1e9
+
+
+def plain_case(seed, ruled):
+    """Two or three paths where every risk is a link's own or, if `ruled`, a node's."""
+    case = Case(seed, most_nodes=9, most_links=15)
+    links = range(len(case.ends))
+    case.hits = [[link] for link in links]
+    case.weights = [case.rng.choice(WEIGHTS[1:]) * case.rng.uniform(0.5, 1) for _ in links]
+    if ruled and seed % 2:
+        case.hits += [[n for n in links if node in case.ends[n]] for node in range(2, case.nodes)]
+    case.weights += [0] * (len(case.hits) - len(links))
+    case.rules, case.common = [ALONE if ruled else FREE] * len(case.hits), [False] * len(case.hits)
+    case.query, case.primary = Query(0, 1, 2 + (ruled and seed % 3 == 0), 60.0), []
+    case.allowed = list(case.paths())
+    return case
+
+
+@settings(max_examples=200)
+@given(seeds)
+def test_the_flow_bound_for_a_pair_never_hides_the_optimum(seed):
+    check_optimum(plain_case(seed, ruled=False))
+
+
+@settings(max_examples=100)
+@given(seeds)
+def test_the_flow_bound_under_a_rule_never_hides_the_optimum(seed):
+    check_optimum(plain_case(seed, ruled=True))
+
+
+def test_a_narrow_cut_is_seen_without_a_search():
+    ends = [(0, 2)] * 8 + [(2, 3)] * 2 + [(3, 1)] * 8
+    graph, count = Graph(4, *zip(*ends, strict=True), False), len(ends)
+    hits = [[link] for link in range(count)]
+    arrays = [0.01] * count, hits, [ALONE] * count, [-1] * count, [False] * count, [1.0] * count
+    solver = Solver(Problem(graph, *arrays, []))
+    assert len(solver.solve(Query(0, 1, 8, 60.0))) == 2
+    assert solver.finished
+    assert solver.effort()[0] == 0

@@ -1,5 +1,4 @@
 cimport cython
-from libc cimport math
 
 from ninepath.kernels.decisions cimport Decisions
 from ninepath.kernels.detours cimport Detours

@@ -1,5 +1,6 @@
 cimport cython
 
+from ninepath.kernels.disjoint_flow cimport DisjointFlow
 from ninepath.kernels.incumbent cimport Incumbent
 from ninepath.kernels.limited cimport LimitedPaths
 from ninepath.kernels.merged_risks cimport MergedRisks
@@ -18,8 +19,11 @@ cdef class Greedy:
     cdef PathSet paths, trial
 
     cdef double start(self) except -1
+    cdef void offer_second(self) noexcept
+    cdef int adopt(self, DisjointFlow flow, int count) except -1
     cdef int extend(self, int count) except -1
     cdef int improve(self, double unavailability, int path) except -1
     cdef double _reroute(self, int path, double unavailability) except -1
     cdef void _price_links(self, int path) noexcept
+    cdef bint _fits(self, PathSet paths, int path) noexcept
     cdef void _take_found(self, PathSet paths, int path) noexcept

@@ -2,6 +2,7 @@
 
 import math
 
+from ninepath.kernels.disjoint_flow import DisjointFlow
 from ninepath.kernels.incumbent import Incumbent
 from ninepath.kernels.limited import LimitedPaths
 from ninepath.kernels.merged_risks import MergedRisks
@@ -44,8 +45,31 @@ class Greedy:
             self.best.offer(self.paths, self.overlap.score(self.paths, 0))
         return least
 
+    def offer_second(self) -> None:
+        """Offer the first path together with the one last found."""
+        self.trial.copy(self.paths)
+        self.trial.count = 2
+        self._take_found(self.trial, 1)
+        self.best.offer(self.trial, self.overlap.score(self.trial, 0))
+
+    def adopt(self, flow: DisjointFlow, count: int) -> int:
+        """Offer the flow's paths, if they keep to the rules and limits, and reroute each."""
+        first = 1 if self.risks.has_primary else 0
+        self.trial.count = count
+        self.trial.size[0] = 0
+        flow.split_into(self.trial, first)
+        for path in range(first, count):
+            if not self._fits(self.trial, path):
+                return 0
+        self.paths.copy(self.trial)
+        unavailability = self.overlap.score(self.paths, 0)
+        self.best.offer(self.paths, unavailability)
+        return self.improve(unavailability, count - 1)
+
     def extend(self, count: int) -> int:
         """Add a path to the best set so far, to make `count`, and then reroute each in turn."""
+        if self.best.paths.count == count:
+            return 0
         if self.best.paths.count == count - 1:
             self.paths.copy(self.best.paths)
         if self.paths.count != count - 1:
@@ -110,6 +134,13 @@ class Greedy:
                     exposure = max(0.0, overlap.scorer.given[alone | others] - anyway)
                     cost += exposure * (risks.weight[risk] if others else risks.share[risk])
             self.finder.shortest.cost[ROW * count + link] = cost
+
+    def _fits(self, paths: PathSet, path: int) -> bool:
+        shortest = self.finder.shortest
+        shortest.path_size = paths.size[path]
+        for step in range(shortest.path_size):
+            shortest.path[step] = paths.links[path * paths.stride + step]
+        return self.finder.path_fits()
 
     def _take_found(self, paths: PathSet, path: int) -> None:
         shortest = self.finder.shortest

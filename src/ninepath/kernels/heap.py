@@ -34,7 +34,7 @@ class Heap:
         hole = 0
         child = 1
         while child < size:
-            child += self.keys[child + 1] < self.keys[child]
+            child += 1 if self.keys[child + 1] < self.keys[child] else 0
             if key <= self.keys[child]:
                 break
             self.keys[hole] = self.keys[child]

@@ -8,11 +8,10 @@ cdef double INF, GAP, ANYTHING
 @cython.final
 cdef class Incumbent:
     cdef PathSet paths
-    cdef double unavailability, goal, cutoff, least_pruned
-    cdef bint goal_only
+    cdef double unavailability, goal, cap, cutoff, least_pruned
 
     cdef void reset(self, double goal) noexcept
-    cdef void aim(self, bint goal_only) noexcept
+    cdef void aim(self, double cap) noexcept
     cdef void _set_cutoff(self) noexcept
     cdef void offer(self, PathSet paths, double unavailability) noexcept
     cdef bint is_enough(self) noexcept

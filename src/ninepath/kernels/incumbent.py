@@ -16,7 +16,7 @@ class Incumbent:
         self.paths = empty_path_set(stride)
         self.unavailability = INF
         self.goal = 0.0
-        self.goal_only = False
+        self.cap = ANYTHING
         self.cutoff = ANYTHING
         self.least_pruned = INF
 
@@ -24,18 +24,16 @@ class Incumbent:
         self.paths.count = 0
         self.unavailability = INF
         self.goal = max(goal, 0.0)
-        self.aim(False)
+        self.aim(INF)
 
-    def aim(self, goal_only: bool) -> None:
-        """Start a search for the goal alone or, failing that, for anything better."""
-        self.goal_only = goal_only
+    def aim(self, cap: float) -> None:
+        """Start a search for better paths, among those with an unavailability of at most `cap`."""
+        self.cap = min(cap, ANYTHING)
         self.least_pruned = INF
         self._set_cutoff()
 
     def _set_cutoff(self) -> None:
-        self.cutoff = self.goal
-        if not self.goal_only:
-            self.cutoff = max(self.goal, min(self.unavailability * (1 - GAP), ANYTHING))
+        self.cutoff = min(self.cap, max(self.goal, self.unavailability * (1 - GAP)))
 
     def offer(self, paths: PathSet, unavailability: float) -> None:
         if unavailability < self.unavailability:
@@ -54,5 +52,5 @@ class Incumbent:
         return True
 
     def ceiling(self) -> float:
-        """A bound above this is pruned, and weakens no proof that is reported."""
-        return self.cutoff if self.goal_only else min(self.unavailability, ANYTHING)
+        """A branch whose bound is above this can go without its bound being known."""
+        return min(self.cap, self.unavailability)

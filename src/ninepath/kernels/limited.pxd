@@ -28,7 +28,7 @@ cdef class LimitedPaths:
     cdef void prepare(self, Query query) noexcept
     cdef double find(self, int row) except -1
     cdef double find_again(self, int row, double limit) except -1
-    cdef bint _path_fits(self) noexcept
+    cdef bint path_fits(self) noexcept
     cdef double _by_labels(self, int row, double limit) except -1
     cdef int _cheapest_label(self, int row, int wavelength, double limit) except -2
     cdef bint _is_beaten(self, int node, double hops, double length) except -1

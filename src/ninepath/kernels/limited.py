@@ -82,18 +82,21 @@ class LimitedPaths:
     def find(self, row: int) -> float:
         """The least cost of a path within the limits, or infinity."""
         cost = self.shortest.find(row, self.chains.source, self.chains.target)
-        if self.is_limited and cost < INF and not self._path_fits():
+        if cost < INF and not self.path_fits():
             return self._by_labels(row, INF)
         return cost
 
     def find_again(self, row: int, limit: float) -> float:
         """The same after some costs have risen since `find`; infinity past `limit`."""
         cost = self.shortest.find_again(row, self.chains.source, self.chains.target, limit)
-        if self.is_limited and cost < INF and not self._path_fits():
+        if cost < INF and not self.path_fits():
             return self._by_labels(row, limit)
         return cost
 
-    def _path_fits(self) -> bool:
+    def path_fits(self) -> bool:
+        """Whether `shortest.path` keeps to the limits."""
+        if not self.is_limited:
+            return True
         shortest = self.shortest
         count = self.graph.link_count
         hops = 0.0

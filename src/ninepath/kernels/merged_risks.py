@@ -34,6 +34,7 @@ class MergedRisks:
         self.everyone_rule = FREE
         self.primary_weight = 0.0  # of the primary's risks that no other path can meet
         self.primary_rule = FREE
+        self.primary_down = 1.0  # from all its risks but those of `everyone_weight`
         self.weight = floats(room)
         self.down = floats(room)
         self.share = floats(room)
@@ -62,10 +63,13 @@ class MergedRisks:
             if problem.weight[risk] > query.heaviest_shared:
                 rule |= NOT_ALL
             self._place(risk, rule)
+        held = self.primary_weight
         for risk in range(self.count):
+            held += self.weight[risk] * self.held[risk]
             self.down[risk] = -math.expm1(-self.weight[risk])
             self.most_uses[risk] = 1 if risk < self.graph.link_count else self._most_uses(risk)
             self.share[risk] = self.weight[risk] / self.most_uses[risk]
+        self.primary_down = -math.expm1(-held) if self.has_primary else 1.0
         self._index_by_link()
         return 0
 

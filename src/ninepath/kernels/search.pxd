@@ -1,4 +1,5 @@
 cimport cython
+from libc cimport math
 
 from ninepath.kernels.branching cimport Branching
 from ninepath.kernels.decisions cimport Decisions

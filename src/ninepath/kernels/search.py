@@ -80,6 +80,9 @@ class Search:
     def proved_bound(self) -> float:
         """No set of this many paths that the last run did not offer has less unavailability."""
         bound = min(self.current_bound, self.best.least_pruned)
+        if self.best.cap < min(self.best.unavailability, 1.0):
+            # Detours past the cap were dropped unmeasured, so all we know is that they exceed it.
+            bound = min(bound, math.nextafter(self.best.cap, INF))
         for child in range(self.pending.size):
             bound = min(bound, self.pending.bound[child])
         return bound

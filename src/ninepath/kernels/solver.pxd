@@ -2,10 +2,12 @@ cimport cython
 from libc cimport math
 
 from ninepath.kernels.chains cimport Chains
+from ninepath.kernels.disjoint_flow cimport DisjointFlow
 from ninepath.kernels.greedy cimport Greedy
 from ninepath.kernels.incumbent cimport Incumbent
 from ninepath.kernels.limited cimport LimitedPaths
 from ninepath.kernels.merged_risks cimport MergedRisks
+from ninepath.kernels.pair_bound cimport PairBound
 from ninepath.kernels.path_set cimport Overlap
 from ninepath.kernels.problem cimport Problem, Query
 from ninepath.kernels.search cimport Search
@@ -13,6 +15,7 @@ from ninepath.kernels.timer cimport Timer
 from ninepath.kernels.undo cimport UndoFloats
 
 cdef double INF, NO_GAIN
+cdef int MOST_BISECTIONS
 
 
 @cython.final
@@ -24,18 +27,24 @@ cdef class Solver:
     cdef Overlap overlap
     cdef Incumbent best
     cdef Greedy greedy
+    cdef PairBound pair_bound
+    cdef DisjointFlow flow
     cdef Search search
     cdef double[::1] bound_for
-    cdef int unfinished
-    cdef double deadline
+    cdef double deadline, expired, quick
     cdef readonly double unavailability, bound
     cdef readonly bint finished, fewest, shares
 
     cpdef list solve(self, Query query)
     cdef int _search_all(self, Query query) except -1
+    cdef double _half_time(self) except? -1
     cdef bint _has_rules(self) noexcept
-    cdef void _first_bounds(self, double least_distance, int most) noexcept
-    cdef int _search(self, int count, bint goal_only, double deadline) except -1
+    cdef void _first_bounds(self, double least, int most) noexcept
+    cdef void _raise_bound(self, int count, double routed_down) noexcept
+    cdef int _start(self, int count, double least) except -1
+    cdef bint _is_settled(self, int count) noexcept
+    cdef int _optimise(self, int count, double deadline) except -1
+    cdef bint _search(self, int count, double cap, double deadline, double budget) except -1
     cdef void _drop_useless(self) noexcept
-    cdef void _conclude(self, Query query) noexcept
+    cdef void _conclude(self, int most) noexcept
     cdef list _unfold(self)

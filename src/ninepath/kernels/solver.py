@@ -6,10 +6,12 @@ from ninepath.kernels import clock
 from ninepath.kernels.buffers import floats
 from ninepath.kernels.chains import Chains
 from ninepath.kernels.decisions import Decisions
+from ninepath.kernels.disjoint_flow import DisjointFlow
 from ninepath.kernels.greedy import Greedy
 from ninepath.kernels.incumbent import Incumbent
 from ninepath.kernels.limited import LimitedPaths
 from ninepath.kernels.merged_risks import MergedRisks
+from ninepath.kernels.pair_bound import PairBound
 from ninepath.kernels.path_set import Overlap
 from ninepath.kernels.problem import MOST_PATHS, Problem, Query
 from ninepath.kernels.search import Search
@@ -19,6 +21,9 @@ from ninepath.numbers import TIE
 
 INF = math.inf
 NO_GAIN = TIE
+# In the timer's units of work: about 10 ms.
+QUICK = 1e6
+MOST_BISECTIONS = 8
 
 
 class Solver:
@@ -39,10 +44,13 @@ class Solver:
         self.overlap = Overlap(self.risks)
         self.best = Incumbent(graph.node_count)
         self.greedy = Greedy(self.overlap, self.finder, self.best)
+        self.pair_bound = PairBound(self.greedy)
+        self.flow = DisjointFlow(self.risks)
         self.search = Search(Decisions(self.overlap, self.finder, cost), self.best)
         self.bound_for = floats(MOST_PATHS + 1)  # by number of paths
-        self.unfinished = 0  # a mask of numbers of paths
+        self.quick = QUICK
         self.deadline = 0.0
+        self.expired = -INF  # the latest deadline that is known to have passed
         self.unavailability = INF
         self.bound = 0.0
         self.finished = False
@@ -63,77 +71,117 @@ class Solver:
             return []
         self.risks.merge(query)
         self.finder.prepare(query)
-        self.unfinished = (2 << query.max_paths) - 2
+        self.expired = -INF
         for count in range(1, query.max_paths + 1):
             self.bound_for[count] = 0.0
         try:
             self._search_all(query)
         except OutOfTimeError:
-            self.finished = False
-        if self.best.paths.count > 0:
-            self._drop_useless()
-        self._conclude(query)
+            self.expired = self.deadline
+        self._conclude(query.max_paths)
         return self._unfold()
 
     def _search_all(self, query: Query) -> int:
         most = query.max_paths
         self.timer.set(self.deadline)
-        self._first_bounds(self.greedy.start(), most)
+        least = self.greedy.start()
+        self._first_bounds(least, most)
         # Under a rule, more paths can be worse. Otherwise paths may repeat, so `most` covers all.
         each_counts = self._has_rules()
         for count in range(1, most + 1):
-            if count > 1:
-                self.timer.set(self.deadline)
-                self.greedy.extend(count)
-            if count == most:
-                self._search(count, False, self.deadline)
-            elif each_counts or query.goal >= 0:
-                # Half the time is kept for more paths, which may meet the goal at once.
-                self._search(count, not each_counts, (clock.now() + self.deadline) / 2)
             if self.best.is_enough():
-                return 0
-        for count in range(1, most):
-            if each_counts and self.unfinished >> count & 1 and not self.best.is_enough():
-                self._search(count, False, self.deadline)
-        self.finished = (self.unfinished if each_counts else self.unfinished >> most) == 0
+                break
+            if count > 1:
+                self._start(count, least)
+            if count == most:
+                self._optimise(count, self.deadline)
+            elif each_counts:
+                self._optimise(count, self._half_time())
+            elif query.goal >= 0:
+                self._search(count, self.best.goal, self._half_time(), INF)
+        for count in range(1, most if each_counts else 1):
+            self._search(count, INF, self.deadline, INF)
         return 0
+
+    def _half_time(self) -> float:
+        """Half of what is left is kept for more paths, which may meet the goal at once."""
+        return (clock.now() + self.deadline) / 2
 
     def _has_rules(self) -> bool:
         return self.risks.has_rules or self.risks.everyone_rule | self.risks.primary_rule != 0
 
-    def _first_bounds(self, least_distance: float, most: int) -> None:
+    def _first_bounds(self, least: float, most: int) -> None:
         """As if each path were the shortest, and they shared only what they must."""
-        risks = self.risks
-        shared = -math.expm1(-risks.everyone_weight)
-        each = -math.expm1(-least_distance)
-        apart = each
-        if risks.has_primary:
-            held = risks.primary_weight
-            for risk in range(risks.count):
-                held += risks.weight[risk] * risks.held[risk]
-            apart = -math.expm1(-held)
+        each = INF if least == INF else -math.expm1(-least)
+        routed = 1.0 if self.risks.has_primary else each
         for count in range(1, most + 1):
-            self.bound_for[count] = shared + (1 - shared) * apart
-            if least_distance == INF and (count > 1 or not risks.has_primary):
-                self.bound_for[count] = INF
-            apart *= each
+            self._raise_bound(count, routed)
+            routed *= each
 
-    def _search(self, count: int, goal_only: bool, deadline: float) -> int:
+    def _raise_bound(self, count: int, routed_down: float) -> None:
+        """From a bound on the routed paths all being down, but for what every path meets."""
+        risks = self.risks
+        bound = INF
+        if routed_down < INF:
+            anyway = -math.expm1(-risks.everyone_weight)
+            bound = anyway + (1 - anyway) * risks.primary_down * routed_down
+        self.bound_for[count] = max(self.bound_for[count], bound)
+
+    def _start(self, count: int, least: float) -> int:
+        """What can be had for `count` paths without a search: bounds, and paths to beat."""
+        self.timer.set(self.deadline)
+        self.best.aim(INF)
+        if count == 2 and self.pair_bound.applies(least):
+            self._raise_bound(2, self.pair_bound.all_down(least))
+        self.greedy.extend(count)
+        if self.risks.has_rules and not self._is_settled(count):
+            routed_down = self.flow.all_down(count - 1 if self.risks.has_primary else count)
+            self._raise_bound(count, routed_down)
+            if routed_down < INF:
+                self.greedy.adopt(self.flow, count)
+        return 0
+
+    def _is_settled(self, count: int) -> bool:
+        return self.best.is_enough() or self.bound_for[count] > self.best.cutoff
+
+    def _optimise(self, count: int, deadline: float) -> int:
+        """Find the best `count` paths. If that is not quick, first secure what a user needs should
+        time run out: whether the goal can be met, and a bound that says something.
+
+        The stages are measured in work, not time, so a finished search always answers the same.
+        """
         best = self.best
-        best.aim(goal_only)
-        if best.is_enough():
+        if self._search(count, INF, deadline, self.quick):
             return 0
-        if best.prunes(self.bound_for[count]):
-            self.unfinished &= ~(1 << count)
-            return 0
+        if best.goal > 0:
+            self._search(count, best.goal, deadline, INF)
+        for _ in range(MOST_BISECTIONS):
+            middle = math.sqrt(self.bound_for[count] * min(best.unavailability, 1.0))
+            if not self._search(count, middle, deadline, self.quick):
+                break
+        self._search(count, INF, deadline, INF)
+        return 0
+
+    def _search(self, count: int, cap: float, deadline: float, budget: float) -> bool:
+        """Look for better sets of `count` paths up to `cap`. False if it was cut short."""
+        best = self.best
+        best.aim(cap)
+        if self._is_settled(count):
+            return True
+        if self.expired >= deadline:
+            return False
         self.timer.set(deadline)
+        self.timer.budget = budget
+        finished = True
         try:
             self.search.run(count)
-            self.unfinished &= ~(1 << count)
         except OutOfTimeError:
-            pass
-        self.bound_for[count] = max(self.bound_for[count], self.search.proved_bound())
-        return 0
+            finished = False
+            if self.timer.budget >= 0:
+                self.expired = deadline
+        proved = min(self.search.proved_bound(), best.unavailability)
+        self.bound_for[count] = max(self.bound_for[count], proved)
+        return finished
 
     def _drop_useless(self) -> None:
         best = self.best
@@ -148,19 +196,22 @@ class Solver:
                 best.unavailability = without
                 paths.count -= 1
                 paths.copy_path(path, paths, paths.count)
-        best.unavailability = self.overlap.score(paths, 0)
+        self.unavailability = self.overlap.score(paths, 0)
         self.shares = self.overlap.scorer.down[self.overlap.scorer.everyone] > 0
 
-    def _conclude(self, query: Query) -> None:
+    def _conclude(self, most: int) -> None:
         best = self.best
-        most = query.max_paths
+        best.aim(INF)
+        bound = self.bound_for[most]
+        for count in range(1, most if self._has_rules() else 1):
+            bound = min(bound, self.bound_for[count])
+        self.finished = best.is_enough() or bound > best.cutoff
         self.unavailability = best.unavailability
-        self.bound = min(best.unavailability, self.bound_for[most])
-        for count in range(1, most):
-            if self._has_rules():
-                self.bound = min(self.bound, self.bound_for[count])
-            if count < best.paths.count and self.unfinished >> count & 1:
-                self.fewest = False
+        if best.paths.count > 0:
+            self._drop_useless()
+        self.bound = min(bound, self.unavailability)
+        for count in range(1, best.paths.count):
+            self.fewest &= self.bound_for[count] > best.goal
 
     def _unfold(self) -> list[list[int]]:
         """The paths by their own unavailability. The scorer still holds the best set."""

@@ -1,9 +1,11 @@
 cimport cython
 
+cdef double INF
+
 
 @cython.final
 cdef class Timer:
-    cdef double deadline
+    cdef double deadline, budget
     cdef long long work, work_between_looks
 
     cpdef void set(self, double deadline) noexcept
