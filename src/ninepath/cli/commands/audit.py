@@ -1,0 +1,58 @@
+"""Check circuits that are already sold: their true availability, and what they share.
+
+The table has a row a service, with the columns id, availability (the promise), path_1, path_2 and
+so on. A path is its nodes, as A > X > B, or its links. A plan's output will also do. The options
+for paths apply to the best routing, which each service is compared with.
+
+  ninepath audit example:cities example:circuits
+  ninepath audit example:cities example:circuits --down rhine-bridge
+"""
+
+import argparse
+
+from ninepath.cli import audit_text
+from ninepath.cli.network_options import add_network, load_network, table_options
+from ninepath.cli.request_options import add_request
+from ninepath.cli.run_files import Layout
+from ninepath.cli.run_options import Text, add_run, carry_out, check_run, terms_of
+from ninepath.planning.audits import AuditRun
+from ninepath.planning.circuits import most_paths, read_circuits
+from ninepath.planning.columns import CIRCUITS, keys_of
+from ninepath.planning.grids import ServiceGrid
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network(parser)
+    parser.add_argument(
+        "circuits", metavar="CIRCUITS", help="a table, a plan's output, or example:circuits"
+    )
+    group = parser.add_argument_group("circuits")
+    group.add_argument(
+        "--down",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="links, nodes, spans or groups that are out for maintenance",
+    )
+    group.add_argument("--circuit-sheet", metavar="TITLE", help="the workbook's sheet of circuits")
+    add_request(parser)
+    parser.set_defaults(max_paths=None)
+    for action in parser._actions:
+        if action.dest == "max_paths":
+            action.help = "for the best routing (default: as many as the service has, or 2)"
+    add_run(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_run(args, args.circuits)
+    network = load_network(args, keys_of(CIRCUITS))
+    terms = terms_of(network, args)
+    entries = read_circuits(network, args.circuits, table_options(args, args.circuit_sheet))
+    grid = ServiceGrid(most_paths(network, entries) if args.output else 0, bool(args.down))
+    return carry_out(
+        AuditRun(network, terms, entries, args.down),
+        args,
+        Layout("services", grid, entries.total, network.assumptions),
+        Text(audit_text.render, audit_text.rows, audit_text.totals),
+    )

@@ -1,0 +1,70 @@
+"""Route a whole table of demands, within the links' capacity, and say what to fix first.
+
+The table has the columns source, target and availability, and may have id, bandwidth, max_paths,
+disjoint, avoid, max_hops, max_length_km and max_latency_ms. The options of the same names stand
+in for empty cells. Each demand is solved exactly, in the order given; the order is not optimised.
+
+  ninepath plan example:cities example:demands
+  ninepath plan links.xlsx orders.xlsx --output plan.xlsx
+  ninepath plan example:usanet --all-pairs --availability 99.999% --jobs 2 --output pairs.csv
+"""
+
+import argparse
+
+from ninepath.cli import plan_text
+from ninepath.cli.network_options import add_network, load_network, table_options
+from ninepath.cli.request_options import add_request
+from ninepath.cli.run_files import Layout
+from ninepath.cli.run_options import Text, add_run, carry_out, check_run, terms_of
+from ninepath.errors import InputError
+from ninepath.network.model import Network
+from ninepath.planning.columns import DEMANDS, keys_of
+from ninepath.planning.demands import demands_beside, every_pair, read_demands
+from ninepath.planning.entries import Entries
+from ninepath.planning.grids import DemandGrid
+from ninepath.planning.plans import PlanRun
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network(parser)
+    parser.add_argument(
+        "demands",
+        nargs="?",
+        metavar="DEMANDS",
+        help="a table, an SNDlib file or example:demands (default: those in NETWORK's own file)",
+    )
+    add = parser.add_argument_group("demands").add_argument
+    add("--all-pairs", action="store_true", help="a demand between every two nodes")
+    add("--bandwidth", metavar="B", help="for demands that state none, in the unit of capacity")
+    add("--demand-sheet", metavar="TITLE", help="the workbook's sheet of demands")
+    add_request(parser)
+    add_run(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_run(args, args.demands)
+    if args.all_pairs and args.demands is not None:
+        raise InputError("Give DEMANDS or --all-pairs, not both.")
+    network = load_network(args, keys_of(DEMANDS))
+    terms, entries = terms_of(network, args), _demands(network, args)
+    grid = DemandGrid.fitting(entries, args.max_paths)
+    return carry_out(
+        PlanRun(network, terms, entries),
+        args,
+        Layout("demands", grid, entries.total, network.assumptions),
+        Text(plan_text.render, plan_text.rows, plan_text.totals),
+    )
+
+
+def _demands(network: Network, args: argparse.Namespace) -> Entries:
+    options = table_options(args, args.demand_sheet)
+    if args.all_pairs:
+        return every_pair(network)
+    if args.demands is not None:
+        return read_demands(network, args.demands, options)
+    entries = demands_beside(network, args.network, options)
+    if entries is None:
+        raise InputError(
+            f"{args.network} holds no demands. Give a table of them after it, or --all-pairs."
+        )
+    return entries

@@ -1,0 +1,1 @@
+"""Many requests at once: plans for demands, and audits of circuits."""

@@ -1,0 +1,254 @@
+"""`audit`: the truth about circuits that are already sold."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from msgspec import Struct, structs
+
+from ninepath.errors import InputError, listing
+from ninepath.formats.source import FilePath
+from ninepath.formats.tables import TableOptions
+from ninepath.kernels.problem import MOST_PATHS
+from ninepath.network.joint import all_down
+from ninepath.network.model import Network, derived
+from ninepath.network.paths import Path, PathBook, Way
+from ninepath.network.risks import RiskTable
+from ninepath.numbers import MINUTES_A_YEAR, meets
+from ninepath.planning.circuits import read_circuits, ways_of
+from ninepath.planning.entries import Entries, Entry
+from ninepath.planning.fixes import link_numbers
+from ninepath.planning.plans import Plan
+from ninepath.planning.results import AuditedService, BadCircuit, Effect, Fix, Maintenance
+from ninepath.planning.runs import Progress, Run
+from ninepath.planning.tally import Tally
+from ninepath.planning.terms import Terms, amended, default_terms, named_risks
+from ninepath.routing.front import answer
+from ninepath.routing.outcome import availability_of, shared_risks
+from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
+from ninepath.routing.result import Result
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+class Audit(Struct, frozen=True, kw_only=True):
+    """A result for each service, in the order given, and the totals."""
+
+    services: tuple[AuditedService | BadCircuit, ...]
+    met: int
+    missed: int
+    no_target: int
+    invalid: int
+    not_diverse: int
+    """Services with several paths that one failure between their ends takes down."""
+    down: tuple[str, ...]
+    """What is out for maintenance, as "risk:duct-7"."""
+    failing: int
+    unprotected: int
+    """While that is out: the services with no path left, and those that lose their protection."""
+    downtime_minutes: float
+    """A year, summed over the services. Like `fixes`, it is for normal times."""
+    fixes: tuple[Fix, ...]
+    """The greatest saving first."""
+    partial: bool
+    """The run was interrupted, and all of this is of the first rows only."""
+    warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        part = ", partial" if self.partial else ""
+        return f"<Audit: {self.missed:,} of {len(self.services):,} services miss a target{part}>"
+
+
+def audit(
+    network: Network,
+    circuits: FilePath | Iterable[Any] | Plan,
+    *,
+    down: Iterable[str] = (),
+    executor: "Executor | None" = None,
+    availability: float | str | None = None,
+    unavailability: float | str | None = None,
+    max_paths: int | None = None,
+    disjoint: Disjoint = "partial",
+    avoid: Iterable[str] = (),
+    max_hops: int | None = None,
+    max_length_km: float | None = None,
+    max_latency_ms: float | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Audit:
+    """Score each service's existing paths against its target, and against the best routing.
+
+    >>> import ninepath
+    >>> network = ninepath.read("example:cities")
+    >>> paths = ["Amsterdam > Cologne", "Amsterdam > Brussels > Cologne"]
+    >>> service = ninepath.audit(network, [("S1", paths, "99.99%")]).services[0]
+    >>> service.status, service.shared_risks[0].id
+    ('missed', 'amsterdam-south-duct')
+
+    `circuits` is a table or a plan, or holds mappings with the table's column names, results, or
+    (id, paths, availability) tuples. `down` names what is out for maintenance. The best routing
+    may have `max_paths` paths: by default as many as the service has, and at least two. The
+    other keywords are those of `plan`.
+    """
+    given = {
+        "availability": availability,
+        "unavailability": unavailability,
+        "max_paths": max_paths,
+        "disjoint": disjoint,
+        "avoid": avoid,
+        "max_hops": max_hops,
+        "max_length_km": max_length_km,
+        "max_latency_ms": max_latency_ms,
+    }
+    terms = default_terms(network, given, time_limit)
+    options = TableOptions(columns or {}, sheet, encoding, decimal)
+    entries = read_circuits(network, circuits, options)
+    return AuditRun(network, terms, entries, down).collect(executor, progress)
+
+
+class AuditRun(Run[Audit]):
+    def __init__(self, network: Network, terms: Terms, entries: Entries, down: object) -> None:
+        table, out = derived(network, RiskTable), named_risks(network, "down", down)
+        self.down = tuple(":".join(table.index.risk_names[risk]) for risk in out)
+        dark = frozenset(link for risk in out for link in table.links_hit[risk])
+        super().__init__(_Auditor(network, terms, dark if out else None), entries)
+
+    def whole(self, results: tuple[AuditedService | BadCircuit, ...]) -> Audit:
+        counts = self.tally.counts
+        return Audit(
+            services=results,
+            met=counts["met"],
+            missed=counts["missed"],
+            no_target=counts["no_target"],
+            invalid=counts["invalid"],
+            not_diverse=counts["not_diverse"],
+            down=self.down,
+            failing=counts["fails"],
+            unprotected=counts["unprotected"],
+            downtime_minutes=self.tally.downtime_minutes(),
+            fixes=self.tally.fixes(self.job.network),
+            partial=self.is_partial,
+            warnings=self.warnings(),
+        )
+
+
+class _Auditor:
+    def __init__(self, network: Network, terms: Terms, dark_links: frozenset[int] | None) -> None:
+        self.network, self._terms, self._dark_links = network, terms, dark_links
+
+    def answer(self, entry: Entry) -> AuditedService | BadCircuit:
+        if entry.error:
+            return entry.as_bad(BadCircuit)
+        try:
+            terms = amended(self.network, self._terms, entry.fields)
+            return self._audited(entry, terms, ways_of(derived(self.network, PathBook), entry))
+        except InputError as error:
+            return entry.as_bad(BadCircuit, error)
+
+    def _audited(self, entry: Entry, terms: Terms, ways: Sequence[Way]) -> AuditedService:
+        network, goal = self.network, terms.goal
+        book, table = derived(network, PathBook), derived(network, RiskTable)
+        paths = tuple(book.path(way.source, way.links) for way in ways)
+        source, target = paths[0].nodes[0], paths[0].nodes[-1]
+        count = min(max(len(ways), DEFAULT_MAX_PATHS), MOST_PATHS)
+        request = terms.request(network, source, target, count)
+        unavailability = _unavailability(table, ways)
+        missed = _missed(unavailability, goal)
+        common = _common_risks(table, ways)
+        return AuditedService(
+            source=source,
+            target=target,
+            availability=availability_of(unavailability, missed),
+            unavailability=unavailability,
+            downtime_minutes=unavailability * MINUTES_A_YEAR,
+            paths=paths,
+            shared_risks=shared_risks(network, [way.links for way in ways]),
+            notes=(*_unfigured(table, ways, common), *_broken_limits(terms, paths)),
+            id=entry.text("id"),
+            row=entry.row,
+            status="no_target" if goal is None else "met" if missed is None else "missed",
+            required_availability=terms.required_availability,
+            required_unavailability=goal,
+            diverse=len(ways) > 1 and not common,
+            best=_best(request),
+            maintenance=self._maintenance(request, ways),
+        )
+
+    def _maintenance(self, request: Request, ways: Sequence[Way]) -> Maintenance | None:
+        dark, table = self._dark_links, derived(self.network, RiskTable)
+        if dark is None:
+            return None
+        left = [way for way in ways if dark.isdisjoint(way.links)]
+        lost = tuple(number for number, way in enumerate(ways, 1) if way not in left)
+        unavailability = _unavailability(table, left) if left else 1.0
+        missed = _missed(unavailability, request.goal)
+        round_it = structs.replace(request, closed_links=request.closed_links | dark)
+        return Maintenance(
+            effect=_effect(table, ways, left),
+            paths_lost=lost,
+            availability=availability_of(unavailability, missed),
+            unavailability=unavailability,
+            meets_target=None if request.goal is None else missed is None,
+            detour=_best(round_it) if lost else None,
+        )
+
+    def count(self, result: AuditedService | BadCircuit, tally: Tally) -> None:
+        if isinstance(result, AuditedService):
+            table = derived(self.network, RiskTable)
+            tally.add_service(table, link_numbers(table, result.paths), result.unavailability)
+            tally.counts["not_diverse"] += len(result.paths) > 1 and not result.diverse
+            if result.maintenance:
+                tally.counts[result.maintenance.effect] += 1
+
+
+def _unavailability(table: RiskTable, ways: Sequence[Way]) -> float:
+    return all_down((table.of_links(way.links) for way in ways), table.weight)
+
+
+def _missed(unavailability: float, goal: float | None) -> float | None:
+    return None if goal is None or meets(unavailability, goal) else goal
+
+
+def _best(request: Request) -> Result:
+    """The optimum, rather than the first routing that meets the target."""
+    best = answer(structs.replace(request, goal=None))
+    missed = _missed(best.unavailability, request.goal)
+    return structs.replace(best, availability=availability_of(best.unavailability, missed))
+
+
+def _common_risks(table: RiskTable, ways: Sequence[Way]) -> set[int]:
+    """What every path needs, beside the two ends, whether or not it has a figure."""
+    needs, first_node = table.index.needs, table.index.first_risk["node"]
+    each = [{risk for link in way.links for risk in needs[link]} for way in ways]
+    return set.intersection(*each) - {first_node + ways[0].source, first_node + ways[0].target}
+
+
+def _effect(table: RiskTable, ways: Sequence[Way], left: Sequence[Way]) -> Effect:
+    if len(left) == len(ways):
+        return "unaffected"
+    if not left:
+        return "fails"
+    is_exposed = len(left) == 1 or _common_risks(table, left) > _common_risks(table, ways)
+    return "unprotected" if is_exposed else "reduced"
+
+
+def _unfigured(table: RiskTable, ways: Sequence[Way], common: set[int]) -> Iterator[str]:
+    names = [" ".join(table.index.risk_names[r]) for r in sorted(common) if not table.weight[r]]
+    if names and len(ways) > 1:
+        yield f"Every path needs {listing(names, len(names))}, here taken never to fail."
+
+
+def _broken_limits(terms: Terms, paths: Sequence[Path]) -> Iterator[str]:
+    longest = terms.longest_km
+    for number, path in enumerate(paths, 1):
+        if terms.max_hops is not None and path.hops > terms.max_hops:
+            yield f"Path {number} has {path.hops} hops, over the limit of {terms.max_hops}."
+        if longest is not None and (path.length_km or 0) > longest * (1 + 1e-12):
+            yield (
+                f"Path {number} is {path.length_km:,g} km ({path.latency_ms:g} ms), over the "
+                f"limit of {longest:,g} km."
+            )

@@ -1,0 +1,114 @@
+"""What a plan and an audit say about each row, each link and each risk."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from ninepath.network.items import Kind
+from ninepath.routing.result import Evaluation, Result
+
+Verdict = Literal["met", "missed", "no_target"]
+Effect = Literal["unaffected", "reduced", "unprotected", "fails"]
+
+
+class Fix(Struct, frozen=True):
+    """What it would save if this one thing never failed, with every route left as it is."""
+
+    kind: Kind
+    id: str
+    saved_minutes: float
+    """Of downtime a year, summed over the services. Two fixes may save less than their sum."""
+    services: int
+    """How many would gain."""
+
+
+class LinkLoad(Struct, frozen=True):
+    id: str
+    source: str
+    target: str
+    load: float
+    capacity: float | None
+    demands: int
+    """The accepted demands that have a path over it."""
+
+
+class PlannedDemand(Result, frozen=True, kw_only=True):
+    """A demand's result. If it is refused, `paths` is the best that could be had."""
+
+    id: str | None
+    row: int
+    """In the table; or its position, from 1, among demands that came another way."""
+    required_availability: float | None
+    required_unavailability: float | None
+    bandwidth: float | None
+    accepted: bool
+    """Its paths are in use, and its bandwidth is reserved on them."""
+    risks_in_the_way: tuple[Fix, ...]
+    """For a refusal: the few that cost those paths the most downtime, shared or not."""
+    full_links: tuple[str, ...]
+    """Those without room for it, on the paths that it would have had in an empty network."""
+    error: None = None
+
+
+class Maintenance(Struct, frozen=True):
+    """A service while the things named in `down` are out."""
+
+    effect: Effect
+    paths_lost: tuple[int, ...]
+    """Numbered from 1."""
+    availability: float
+    unavailability: float
+    meets_target: bool | None
+    detour: Result | None
+    """For a service that loses a path: the best routing round what is out."""
+
+
+class AuditedService(Evaluation, frozen=True, kw_only=True):
+    """The true figures of a service's existing paths."""
+
+    id: str | None
+    row: int
+    status: Verdict
+    required_availability: float | None
+    required_unavailability: float | None
+    diverse: bool
+    """It has several paths, and nothing but its two ends lies on them all."""
+    best: Result
+    """The most available routing between its ends."""
+    maintenance: Maintenance | None
+    error: None = None
+
+
+class BadRow(Struct, frozen=True, kw_only=True):
+    """Stands in the place of a row that could not be read, with the attributes of a result."""
+
+    source: str | None
+    target: str | None
+    availability: None = None
+    unavailability: None = None
+    downtime_minutes: None = None
+    paths: tuple[()] = ()
+    shared_risks: tuple[()] = ()
+    notes: tuple[()] = ()
+    status: Literal["invalid"] = "invalid"
+    id: str | None
+    row: int
+    required_availability: None = None
+    required_unavailability: None = None
+    error: str
+    """The place, the cause and the remedy."""
+
+
+class BadDemand(BadRow, frozen=True, kw_only=True):
+    unavailability_bound: None = None
+    timed_out: bool = False
+    bandwidth: None = None
+    accepted: bool = False
+    risks_in_the_way: tuple[()] = ()
+    full_links: tuple[()] = ()
+
+
+class BadCircuit(BadRow, frozen=True, kw_only=True):
+    diverse: None = None
+    best: None = None
+    maintenance: None = None
