@@ -108,28 +108,16 @@ class Sides:
         return True
 
     def spread(self, start: int, side: int) -> int:
-        graph = self.graph
-        self.possible[start] |= side
-        self.queue[0] = start
-        count = 1
-        done = 0
-        while done < count:
-            node = self.queue[done]
-            done += 1
-            for arc in range(graph.first_out[node], graph.first_out[node + 1]):
-                other = graph.out_node[arc]
-                if self.possible[other] & side or self.label[other] == side ^ EITHER:
-                    continue
-                if self.leads(graph.out_link[arc], node, side):
-                    self.possible[other] |= side
-                    self.queue[count] = other
-                    count += 1
+        """Count the nodes that `side` reaches around the other side, and leave them in `queue`."""
+        for node in range(self.first, self.end):
+            self.zone[node] = self.label[node] & ~side
+        count = self.flood(start, side)
+        for place in range(count):
+            self.possible[self.queue[place]] |= side
         return count
 
     def grow(self, side: int, count: int) -> None:
         """Give `side` the `count` nodes nearest to its end of the pair, or as many as it can."""
-        for node in range(self.first, self.end):
-            self.possible[node] = 0
         found = self.spread(self.source if side == NEAR else self.target, side)
         for place in range(min(count, found)):
             self.assign(4 * self.queue[place] + side)
@@ -176,6 +164,7 @@ class Sides:
         return [self.queue[place] for place in range(count)]
 
     def flood(self, start: int, side: int) -> int:
+        """Breadth first over open links, giving `side` the nodes whose zone is free."""
         graph = self.graph
         self.zone[start] = side
         self.queue[0] = start

@@ -84,7 +84,7 @@ def _lines(found: "Cuts", network: "Network", args: argparse.Namespace) -> Itera
     if len(found.parts) > MOST_NAMES:
         parts.append(f"and {len(found.parts) - MOST_NAMES:,} more, which --json lists")
     yield from output.section("Parts", parts)
-    yield from output.section("Assumed", network.assumptions)
+    yield from output.section("Assumptions", network.assumptions)
 
 
 def _headline(found: "Cuts", args: argparse.Namespace) -> str:
