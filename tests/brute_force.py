@@ -100,3 +100,47 @@ class BruteForce:
                 if self.obeys(some, disjoint):
                     least[count] = min(least.get(count, 1), self.unavailability(some))
         return least
+
+    def least_beside(self, primary, paths, max_paths, disjoint="partial"):
+        """The same, for sets that hold `primary`."""
+        least = {}
+        for count in range(1, max_paths + 1):
+            for added in itertools.combinations(paths, count - 1):
+                if self.obeys((primary, *added), disjoint):
+                    least[count] = min(least.get(count, 1), self.unavailability((primary, *added)))
+        return least
+
+
+class PaperBruteForce(BruteForce):
+    """Eq. 5 with f() for the product, times every group touched. `function` may replace f()."""
+
+    def __init__(self, spec, function=None):
+        super().__init__(spec)
+        self.function = function
+
+    def joint(self, links):
+        if self.function:
+            return Fraction(str(self.function(links)))
+        by_mark = {"increasing": [], "decreasing": [], None: []}
+        for name in links:
+            by_mark[self.links[name].get("correlation")].append(self.up([("link", name)]))
+        falling = math.prod(by_mark["decreasing"]) ** (1 + (len(by_mark["decreasing"]) > 1))
+        return max(by_mark["increasing"], default=1) * falling * math.prod(by_mark[None])
+
+    def unavailability(self, paths):
+        total = 0
+        for size in range(1, len(paths) + 1):
+            for some in itertools.combinations(paths, size):
+                links = frozenset(link for _, links in some for link in links)
+                others = [risk for risk in self.risks_of(links) if risk[0] in ("node", "span")]
+                total += (-1) ** (size + 1) * self.joint(links) * self.up(others)
+        touched = self.risks_of(link for _, links in paths for link in links)
+        return 1 - min(1, max(0, total)) * self.up(risk for risk in touched if risk[0] == "risk")
+
+
+class SingleFailureBruteForce(BruteForce):
+    def unavailability(self, paths):
+        if not paths:
+            return 1
+        shared = frozenset.intersection(*(self.risks_of(links) for _, links in paths))
+        return max(1 - self.up([risk]) for risk in shared)

@@ -22,22 +22,28 @@ def show_result(network: Network, result: Evaluation, args: argparse.Namespace) 
             output.complain(f"assumed: {assumption}")
         output.show_json(result)
     else:
-        output.show(_lines(result, goal, getattr(args, "max_paths", 0)))
+        output.show(_lines(result, goal, args))
         output.show(output.section("Assumptions", network.assumptions))
     missed = goal is not None and not numbers.meets(result.unavailability, goal)
     return output.NOT_MET if missed or not result.paths else output.ANSWERED
 
 
-def _lines(result: Evaluation, goal: float | None, max_paths: int) -> Iterator[str]:
-    yield _verdict(result, goal, max_paths)
+def _lines(result: Evaluation, goal: float | None, args: argparse.Namespace) -> Iterator[str]:
+    model, method = getattr(args, "model", "independent"), getattr(args, "method", "exact")
+    has_primary = hasattr(args, "primary")
+    yield _verdict(result, goal, getattr(args, "max_paths", 0), has_primary)
     if result.paths:
-        yield f"Availability {_figure(result.unavailability, goal)}"
-    if isinstance(result, Result) and result.timed_out and result.status != "met":
-        yield f"No paths do better than {numbers.bound_percent(result.unavailability_bound)}."
+        yield f"Availability {_figure(result.unavailability, goal, model)}"
+    if isinstance(result, Result):
+        if result.timed_out and result.status != "met" and result.unavailability_bound > 0:
+            yield f"No paths do better than {numbers.bound_percent(result.unavailability_bound)}."
+        if result.status == "unproved" and method in ("mma", "tra", "mra"):
+            yield f"{method.upper()} is a heuristic. For a proof, use --method exact."
     yield from result.notes
     for number, path in enumerate(result.paths, 1):
+        role = " (primary)" if has_primary and number == 1 else ""
         yield ""
-        yield f"Path {number}: {' > '.join(path.nodes)}"
+        yield f"Path {number}{role}: {' > '.join(path.nodes)}"
         yield f"  {_measures(path)}"
         yield f"  links {', '.join(path.links)}"
     if result.paths:
@@ -45,9 +51,11 @@ def _lines(result: Evaluation, goal: float | None, max_paths: int) -> Iterator[s
         yield from _shared_risks(result)
 
 
-def _verdict(result: Evaluation, goal: float | None, max_paths: int) -> str:
+def _verdict(result: Evaluation, goal: float | None, max_paths: int, has_primary: bool) -> str:
     ends = f"from {result.source} to {result.target}"
     paths, most = counted(len(result.paths), "path"), f"at most {counted(max_paths, 'path')}"
+    if has_primary:
+        most += ", keeping the primary"
     target = "" if goal is None else numbers.target_percent(goal)
     if not isinstance(result, Result):
         if goal is None:
@@ -78,12 +86,13 @@ def _no(target: str, ends: str, most: str) -> str:
     return f"Infeasible: {target} cannot be met {ends} with {most}."
 
 
-def _figure(unavailability: float, goal: float | None) -> str:
+def _figure(unavailability: float, goal: float | None, model: str) -> str:
+    under = "" if model == "independent" else f", by the model {model!r}"
     if unavailability == 0:
-        return "100%: never down"
+        return f"100%{under or ': never down'}"
     return (
         f"{numbers.percent(unavailability, goal)} ({numbers.nines(unavailability, goal)}), "
-        f"down {numbers.minutes(unavailability)} minutes a year"
+        f"down {numbers.minutes(unavailability)} minutes a year{under}"
     )
 
 

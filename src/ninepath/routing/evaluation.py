@@ -2,16 +2,29 @@
 
 from collections.abc import Iterable
 
-from ninepath.network.joint import all_down
+from ninepath.network.correlation import check_correlation
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.routing.outcome import availability_of, shared_risks
+from ninepath.routing.request import (
+    MODELS,
+    JointAvailability,
+    Model,
+    checked_choice,
+    checked_function,
+)
 from ninepath.routing.result import Evaluation
+from ninepath.routing.scores import Scores
 
 
-def evaluate(network: Network, paths: Iterable[PathLike]) -> Evaluation:
+def evaluate(
+    network: Network,
+    paths: Iterable[PathLike],
+    *,
+    model: Model = "independent",
+    joint_availability: JointAvailability | None = None,
+) -> Evaluation:
     """The exact availability of a connection over these paths, which may overlap.
 
     >>> import ninepath
@@ -19,14 +32,19 @@ def evaluate(network: Network, paths: Iterable[PathLike]) -> Evaluation:
     >>> ninepath.evaluate(network, [["Amsterdam", "Brussels"]]).shared_risks[0].id
     'AMS-BRU'
 
-    A path is a list of nodes, a list of "link:" names, or a path from a result.
+    A path is a list of nodes, a list of "link:" names, or a path from a result. `model` and
+    `joint_availability` are as in `route`.
     """
     check_is_network(network)
+    checked_choice("model", model, MODELS)
+    check_correlation(network, model)
+    if joint_availability is not None:
+        checked_function(joint_availability, model)
     book = derived(network, PathBook)
     ways = book.connection(paths)
-    table = derived(network, RiskTable)
+    scores = Scores(network, model, joint_availability)
     links = [way.links for way in ways]
-    unavailability = all_down(map(table.of_links, links), table.weight)
+    unavailability = scores.unavailability(links)
     evaluation = Evaluation(
         source=book.index.node_ids[ways[0].source],
         target=book.index.node_ids[ways[0].target],
@@ -35,7 +53,7 @@ def evaluate(network: Network, paths: Iterable[PathLike]) -> Evaluation:
         downtime_minutes=unavailability * MINUTES_A_YEAR,
         paths=tuple(book.path(way.source, way.links) for way in ways),
         shared_risks=shared_risks(network, links),
-        notes=(),
+        notes=scores.notes(links),
     )
     evaluation.__dict__["_network"] = network
     return evaluation

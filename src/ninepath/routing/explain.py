@@ -1,12 +1,13 @@
 """Sentences on why a result has no path, or fewer paths than were allowed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ninepath.errors import counted, listing
 from ninepath.network.model import derived
+from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
-from ninepath.routing.request import Request
+from ninepath.routing.request import LENGTH_SLACK, Request
 from ninepath.routing.rules import covered
 from ninepath.routing.topology import Topology
 
@@ -30,8 +31,17 @@ def notes_on(
     if not paths:
         return (_why_no_path(request),)
     best = "One path is" if len(paths) == 1 else f"{len(paths)} paths are"
-    if unavailability == 0:
+    if request.primary and len(paths) == 1:
+        best = "The primary alone is"
+    if unavailability == 0 and request.model == "independent":
         return (f"{best} best: by the figures given, the connection never fails.",)
+    if request.model != "independent" and (request.disjoint == "partial" or unavailability == 0):
+        return (f"{best} best: under the model {request.model!r}, more paths gain nothing.",)
+    if request.primary and len(paths) == 1 and request.disjoint != "partial":
+        return (
+            f"{best} best: no {request.disjoint}-disjoint path improves on it. "
+            "A path that may overlap (disjoint partial) could.",
+        )
     if request.disjoint == "partial":
         return (
             f"{best} best: any other path fails along with {'it' if len(paths) == 1 else 'them'}.",
@@ -46,6 +56,24 @@ def notes_on(
         f"{best} best: there are no {counted(len(paths) + 1, request.disjoint + '-disjoint path')} "
         "that do better. Paths that may overlap (disjoint partial) could.",
     )
+
+
+def notes_on_primary(request: Request) -> Iterator[str]:
+    """Where the primary is not what the request asks of the added paths."""
+    network, primary = request.network, request.primary
+    lengths = derived(network, PathBook).lengths
+    if not derived(network, Topology).down_links.isdisjoint(primary):
+        yield "The primary is down: it needs something with availability 0."
+    faults = []
+    if not request.closed_links.isdisjoint(primary):
+        faults.append("needs something that is to be avoided")
+    if request.max_hops is not None and len(primary) > request.max_hops:
+        faults.append(f"has more than {counted(request.max_hops, 'hop')}")
+    longest = request.max_length_km
+    if longest is not None and sum(lengths[link] for link in primary) > longest * LENGTH_SLACK:
+        faults.append(f"is longer than {longest:,g} km, the limit on length or latency")
+    if faults:
+        yield f"The primary {listing(faults)}. It is kept: limits apply to the added paths."
 
 
 def _why_no_path(request: Request) -> str:

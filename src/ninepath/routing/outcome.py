@@ -20,7 +20,7 @@ class Outcome(Struct, frozen=True):
     """A method's answer, by number."""
 
     paths: list[list[int]]
-    """Each as its links, from the source on."""
+    """Each as its links, from the source on. A primary comes first."""
     unavailability: float
     bound: float
     """Proved: no allowed set has less unavailability. Infinity if there is no path."""
@@ -33,7 +33,7 @@ class Outcome(Struct, frozen=True):
     """False if it is known that no risk hits every path, which saves looking."""
 
 
-def result_of(request: Request, outcome: Outcome) -> Result:
+def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ()) -> Result:
     network, source, paths = request.network, request.source, outcome.paths
     book = derived(network, PathBook)
     unavailability = outcome.unavailability if paths else 1.0
@@ -51,7 +51,7 @@ def result_of(request: Request, outcome: Outcome) -> Result:
         unavailability * MINUTES_A_YEAR,
         tuple([book.path(source, links) for links in paths]),
         shared_risks(network, paths) if paths and outcome.may_share else (),
-        notes,
+        notes + remarks,
         status,
         outcome.bound if outcome.bound < unavailability else unavailability,
         outcome.timed_out,

@@ -1,7 +1,7 @@
 """One routing request, checked and by number."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from numbers import Integral
 from typing import Literal, get_args
 
@@ -21,9 +21,12 @@ Method = Literal["exact", "mma", "tra", "mra", "inlp"]
 METHODS: tuple[Method, ...] = get_args(Method)
 Model = Literal["independent", "paper", "single-failure"]
 MODELS: tuple[Model, ...] = get_args(Model)
+JointAvailability = Callable[[frozenset[str]], float]
 DEFAULT_MAX_PATHS = 2
 DEFAULT_TIME_LIMIT = 10.0
 MOST_ITERATIONS = 1_000_000_000
+# A limit of 0.3 km must admit 0.1 + 0.2.
+LENGTH_SLACK = 1 + 1e-12
 
 
 class Request(Struct, frozen=True):
@@ -44,6 +47,9 @@ class Request(Struct, frozen=True):
     seed: int = 0
     iterations: int | None = None
     """Algorithm 1's I; None for the paper's choice."""
+    joint_availability: JointAvailability | None = None
+    primary: tuple[int, ...] = ()
+    """The links of a path that is kept, and counts among `max_paths`."""
 
 
 def checked_goal(availability: object, unavailability: object) -> float | None:
@@ -97,6 +103,18 @@ def checked_iterations(value: object, method: Method) -> int:
     if method != "mma":
         raise InputError(f"iterations belongs to the method 'mma', not to {method!r}.")
     return checked_count("iterations", value, MOST_ITERATIONS)
+
+
+def checked_function(value: JointAvailability, model: Model) -> JointAvailability:
+    if not callable(value):
+        raise InputError(
+            f"joint_availability must be a function of a set of link ids, not {value!r:.80}."
+        )
+    if model != "paper":
+        raise InputError(
+            f"joint_availability has no meaning under the model {model!r}. Use the model 'paper'."
+        )
+    return value
 
 
 def checked_time_limit(value: object) -> float:

@@ -8,7 +8,7 @@ import argparse
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
 from ninepath.cli.path_arguments import PATH_HELP, split_path
-from ninepath.cli.request_options import add_target
+from ninepath.cli.request_options import add_model, add_target
 from ninepath.cli.result_text import show_result
 from ninepath.routing.evaluation import evaluate
 
@@ -17,9 +17,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     parser.add_argument("paths", nargs="+", metavar="PATH", help=PATH_HELP)
     add_target(parser)
+    add_model(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     network = load_network(args)
-    return show_result(network, evaluate(network, map(split_path, args.paths)), args)
+    result = evaluate(network, map(split_path, args.paths), model=args.model)
+    return show_result(network, result, args)

@@ -9,7 +9,7 @@ import argparse
 
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
-from ninepath.cli.request_options import add_request, request_keywords
+from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
 from ninepath.cli.result_text import show_result
 from ninepath.routing.front import route
 
@@ -19,11 +19,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", metavar="SOURCE", help="a node")
     parser.add_argument("target", metavar="TARGET", help="another node")
     add_request(parser)
+    add_method(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     network = load_network(args)
-    result = route(network, args.source, args.target, **request_keywords(args))
+    keywords = request_keywords(args) | method_keywords(args)
+    result = route(network, args.source, args.target, **keywords)
     output.warn_if_interpreted()
     return show_result(network, result, args)

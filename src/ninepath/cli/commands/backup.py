@@ -1,0 +1,33 @@
+"""Keep a path that you already have, and add the fewest that meet a target.
+
+With no target, it adds the most available ones. The primary counts among --max-paths; --avoid and
+the limits apply to the added paths.
+
+  ninepath backup example:cities Amsterdam,Cologne,Frankfurt --availability 99.99%
+"""
+
+import argparse
+
+from ninepath.cli import output
+from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.path_arguments import PATH_HELP, split_path
+from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
+from ninepath.cli.result_text import show_result
+from ninepath.routing.front import backup
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network(parser)
+    parser.add_argument("primary", nargs="+", metavar="PRIMARY", help=PATH_HELP)
+    add_request(parser)
+    add_method(parser)
+    output.add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    network = load_network(args)
+    # Several arguments are the names themselves, as in: backup NETWORK A X B
+    primary = args.primary if len(args.primary) > 1 else split_path(args.primary[0])
+    result = backup(network, primary, **request_keywords(args), **method_keywords(args))
+    output.warn_if_interpreted()
+    return show_result(network, result, args)

@@ -1,0 +1,30 @@
+cimport cython
+
+from ninepath.kernels.correlated_bound cimport CorrelatedBound
+from ninepath.kernels.graph cimport Graph
+from ninepath.kernels.rows cimport Rows
+from ninepath.kernels.workbench cimport Workbench
+
+cdef double INF
+cdef int WORK_A_STEP, WORK_A_CALL
+
+
+@cython.final
+cdef class Listing:
+    cdef Workbench bench
+    cdef Graph graph
+    cdef Rows paths
+    cdef CorrelatedBound bound
+    cdef object offer
+    cdef int count
+    cdef double ceiling
+    cdef int[::1] order, cursor, on_path, is_open
+
+    cpdef int run(self, int count, double ceiling, offer, double deadline) except -1
+    cdef void _order_arcs(self) noexcept
+    cdef double _promise(self, int arc) noexcept
+    cdef int _list(self, int row) except -1
+    cdef void _open(self, int row) noexcept
+    @cython.locals(is_later=bint)
+    cdef void _enter(self, int row, int node) noexcept
+    cdef int _complete(self, int row) except -1

@@ -1,0 +1,43 @@
+"""The exact method where f() scores links: section VIII's correlated links, or a user's own."""
+
+from ninepath.kernels.listing import Listing
+from ninepath.kernels.timer import OutOfTimeError
+from ninepath.routing.heuristics import Heuristics
+from ninepath.routing.outcome import Outcome
+from ninepath.routing.pools import pool_for
+from ninepath.routing.problems import Statement
+from ninepath.routing.proof import Proof
+from ninepath.routing.request import Request
+from ninepath.routing.scores import Scores
+
+
+class _Workspace:
+    def __init__(self, statement: Statement) -> None:
+        self.heuristics = Heuristics(statement)
+        self.listing = Listing(self.heuristics.bench)
+
+
+def solve(request: Request, scores: Scores) -> Outcome:
+    """MMA gives a first answer; the listing improves on it, or proves that nothing does."""
+    proof = Proof(request, scores)
+    pool = pool_for(request, _Workspace)
+    workspace = pool.take()
+    heuristics = workspace.heuristics
+    heuristics.prepare(request, pool.statement, scores)
+    finished = heuristics.run(request)
+    if first := heuristics.bench.finish():
+        proof.offer(first)
+
+    def search(count: int, deadline: float) -> bool:
+        if finished and not first:
+            return True  # there is no path at all
+        heuristics.prepare(request, pool.statement, scores)
+        try:
+            workspace.listing.run(count, proof.ceiling, proof.offer, deadline)
+        except OutOfTimeError:
+            return False
+        return True
+
+    outcome = proof.conclude(search)
+    pool.idle.append(workspace)
+    return outcome

@@ -1,0 +1,151 @@
+"""Runs SCIP on the program without taking its word for any figure.
+
+A solver's tolerances are as large as the unavailabilities at stake. So each solution that SCIP
+reaches is scored exactly and then cut off, until one is good enough or none is left.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, quicksum
+
+from ninepath.kernels import clock
+from ninepath.kernels.timer import OutOfTimeError
+from ninepath.network.model import derived
+from ninepath.network.paths import PathBook
+from ninepath.routing.inlp_program import Arc, Program, Variable
+from ninepath.routing.proof import Proof
+from ninepath.routing.request import LENGTH_SLACK
+
+LAST = -9_999_999  # as a priority
+# A ceiling that has fallen to this share of the program's is worth a new program.
+RESTART_AT = 0.5
+SETTINGS = {
+    # These assume that SCIP knows every constraint, and it does not know the judge's.
+    "misc/allowstrongdualreds": False,
+    "misc/allowweakdualreds": False,
+    "misc/usesymmetry": 0,
+    "constraints/components/maxprerounds": 0,
+    "constraints/components/propfreq": -1,
+    # The LP solver prints warnings of its own when its tolerances are tightened.
+    "constraints/nonlinear/tightenlpfeastol": False,
+    "propagating/obbt/freq": -1,
+    "nlp/disable": True,
+}
+
+
+class Search:
+    def __init__(self, proof: Proof) -> None:
+        self.proof = proof
+
+    def any_path(self) -> bool:
+        """Offer a first path, to have one if time runs out. False if it runs out even so."""
+        return self._solve(1, self.proof.deadline, first_only=True) != "stopped"
+
+    def run(self, count: int, deadline: float) -> bool:
+        while self.proof.ceiling >= 0:
+            ending = self._solve(count, deadline, first_only=False)
+            if ending != "improved":
+                return ending == "exhausted" or self.proof.ceiling < 0
+        return True
+
+    def _solve(self, count: int, deadline: float, first_only: bool) -> str:
+        try:
+            program = Program(self.proof.request, count, self.proof.ceiling, deadline)
+        except OutOfTimeError:
+            return "stopped"
+        model = program.model
+        judge = _Judge(program, self.proof, first_only)
+        model.includeConshdlr(
+            judge, "judge", "exact scores", enfopriority=LAST, chckpriority=LAST, needscons=False
+        )
+        model.setHeuristics(SCIP_PARAMSETTING.OFF)
+        model.setSeparating(SCIP_PARAMSETTING.FAST)
+        model.setParams(SETTINGS | {"limits/time": min(1e9, max(0.0, deadline - clock.now()))})
+        model.optimize()
+        status = model.getStatus()
+        model.free()
+        if judge.error is not None:
+            raise judge.error
+        if judge.has_improved:
+            return "improved"
+        if status == "userinterrupt":
+            raise KeyboardInterrupt
+        return "exhausted" if status == "infeasible" else "stopped"
+
+
+class _Judge(Conshdlr):  # type: ignore[misc]
+    """Sees every solution that passes the program, offers it to the proof, and rejects it."""
+
+    def __init__(self, program: Program, proof: Proof, first_only: bool) -> None:
+        self.program = program
+        self.proof = proof
+        self.restart_below = 2.0 if first_only else proof.ceiling * RESTART_AT
+        self.has_improved = False
+        self.error: BaseException | None = None
+
+    def conscheck(self, _: object, solution: object, *flags: object) -> dict[str, Any]:
+        return self._judge(solution, SCIP_RESULT.INFEASIBLE)
+
+    def consenfolp(self, *_: object) -> dict[str, Any]:
+        return self._judge(None, SCIP_RESULT.CONSADDED)
+
+    def consenfops(self, *_: object) -> dict[str, Any]:
+        return self._judge(None, SCIP_RESULT.CONSADDED)
+
+    def conslock(self, *_: object) -> None:
+        """Locks only guard against dual reductions, which are off."""
+
+    def _judge(self, solution: object, verdict: int) -> dict[str, Any]:
+        model = self.program.model
+        try:
+            ways = [self._way(arcs, solution) for arcs in self.program.arcs]
+            paths = [[link for link, _, _ in way] for way in ways]
+            is_allowed = all(paths) and self._keep_to_length(paths)
+            if is_allowed and self.proof.offer(_distinct(paths)) < self.restart_below:
+                self.has_improved = True
+                model.interruptSolve()
+            if verdict == SCIP_RESULT.CONSADDED:
+                chosen = self._to_blame(ways, is_allowed and not self.has_improved)
+                model.addCons(quicksum(chosen) <= len(chosen) - 1)
+        except BaseException as error:  # SCIP would print it and carry on
+            self.error = error
+            model.interruptSolve()
+            verdict = SCIP_RESULT.INFEASIBLE
+        return {"result": verdict}
+
+    def _way(self, arcs: dict[Arc, Variable], solution: object) -> list[Arc]:
+        """The path in a flow, without the cycles beside it; empty if the flow is no path."""
+        model, request = self.program.model, self.proof.request
+        leaving = {arc[1]: arc for arc, x in arcs.items() if model.getSolVal(solution, x) > 0.5}
+        way, node = [], request.source
+        while node in leaving:
+            way.append(leaving.pop(node))
+            node = way[-1][2]
+        return way if node == request.target else []
+
+    def _keep_to_length(self, paths: list[list[int]]) -> bool:
+        request = self.proof.request
+        lengths = derived(request.network, PathBook).lengths
+        return request.max_length_km is None or all(
+            sum(lengths[link] for link in path) <= request.max_length_km * LENGTH_SLACK
+            for path in paths[bool(request.primary) :]
+        )
+
+    def _to_blame(self, ways: Sequence[list[Arc]], is_too_unavailable: bool) -> list[Variable]:
+        """Variables that no wanted solution has all at 1. The fewer, the more is cut off."""
+        program, scores, ceiling = self.program, self.proof.scores, self.proof.ceiling
+        if not (is_too_unavailable and scores.is_monotone):
+            return [arcs[arc] for arcs, way in zip(program.arcs, ways, strict=True) for arc in way]
+        table = program.table
+        risks = [table.of_links(link for link, _, _ in way) for way in ways]
+        each = [(risk, path) for path, some in enumerate(risks) for risk in sorted(some)]
+        for risk, path in sorted(each, key=lambda pair: table.weight[pair[0]]):
+            fewer = [*risks[:path], risks[path] - {risk}, *risks[path + 1 :]]
+            if scores.of_risks(fewer) > ceiling:
+                risks = fewer
+        return [program.meets[path][risk] for risk, path in each if risk in risks[path]]
+
+
+def _distinct(paths: list[list[int]]) -> list[list[int]]:
+    return [path for number, path in enumerate(paths) if path not in paths[:number]]
