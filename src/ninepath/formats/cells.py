@@ -7,6 +7,7 @@ The row adds the place.
 import re
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from ninepath.errors import InputError
@@ -77,6 +78,7 @@ _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d{1,4})?")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?")
 _WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-z°/]+)")
 _LIST_ENTRY = re.compile(r'[ \t]*"((?:[^"]|"")*+)"[ \t]*(?=[;|,\r\n]|\Z)|([^;|,\r\n]+)')
+_ONE_NAME = re.compile(r"\w[\w.-]*")
 _DASHES = ("-", "–", "—")
 
 
@@ -96,6 +98,8 @@ def text(cell: Cell) -> str:
 
 
 def name(cell: Cell, style: Style | None = None) -> str:
+    if type(cell) is str:
+        return cell
     if isinstance(cell, Fault):
         raise InputError(cell)
     if not isinstance(cell, str | int | float):
@@ -108,6 +112,8 @@ def name(cell: Cell, style: Style | None = None) -> str:
 def names(cell: Cell, style: Style) -> list[str]:
     """Names separated by ; | , or line breaks. One that holds a separator stands in quotes."""
     whole = name(cell)
+    if _ONE_NAME.fullmatch(whole):
+        return [whole]
     if '"' not in whole and style.known:
         for separator in ("\0", ";", "|", ",", "\n", None, "/", "+"):
             parts = [part.strip() for part in whole.split(separator) if part.strip()]
@@ -157,17 +163,23 @@ def availability(cell: Cell, style: Style) -> Decimal:
     """A probability, from 0.9999, 99.99, "99,99 %" or a percent cell."""
     typed = name(cell)
     # A spreadsheet keeps 99.99% as 0.9998999999999999.
-    if isinstance(cell, float) and float(f"{cell:.15g}") not in (1, 100):
+    if isinstance(cell, float) and float(f"{cell:.15g}") not in (1, 100, cell):
         typed = f"{cell:.15g}"
+    return _availability(typed, style.unit == PERCENT["%"])
+
+
+# A table of any length has few different figures.
+@lru_cache(maxsize=1024)
+def _availability(typed: str, in_percent: bool) -> Decimal:
     found = _decimal(typed.strip("%").strip(), _own_mark)
-    if "%" in typed or (found > 1 and style.unit == PERCENT["%"]):
+    if "%" in typed or (found > 1 and in_percent):
         return to_probability(f"{found}%")
     return to_probability(found, bare_percent=True)
 
 
 def availabilities(cell: Cell, style: Style) -> list[Decimal]:
     """One availability, or a list of the parts in series."""
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
         return [availability(cell, style)]
     separators = r"[;|,\n]" if name(cell).count(".") > 1 else r"[;|\n]|,\s"
     parts = re.split(separators, cell.strip("[]"))
@@ -203,6 +215,8 @@ def _own_mark(typed: str) -> str:
 
 
 def _decimal(typed: str, decimal_mark: Callable[[str], str]) -> Decimal:
+    if typed.isdecimal() and len(typed) < 20:
+        return Decimal(typed)
     typed = typed.replace("−", "-")
     if _PLAIN.fullmatch(typed):
         if _AMBIGUOUS.fullmatch(typed) and decimal_mark(typed) not in typed:

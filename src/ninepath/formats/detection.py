@@ -12,11 +12,11 @@ from ninepath.formats.source import Source
 Syntax = Literal["table", "json", "yaml", "xml", "sndlib", "lgf", "gml"]
 
 _SIGNS: dict[Syntax, str] = {
-    "json": r"""\A(?:\{\s*(?:["'}#/]|\w+\s*:|\Z)|\[\s*(?:[\[{\]"]|\Z))""",
+    "json": r"""\A(?:\{\s*(?:["'}#/]|\w+\s*:|\Z)|\[\s*(?:[\[{\]"]|\d+,|\Z))""",
     "xml": r"\A<(?:[?!]|[\w:]+(?:\s+[\w:]+\s*=|\s*/?>\s*(?:<|\Z)))",
     "sndlib": r"\A\?SNDlib|^[ \t]*(?:NODES|LINKS|DEMANDS)[ \t]*\([ \t]*$",
     "lgf": r"^[ \t]*@(?:nodes|edges|arcs)\b[^,;|\n]*$",
-    "gml": r"(?:^|[ \t])graph\s{0,99}\[",
+    "gml": r"""^[ \t]*(?:(?:Creator|Version) \S[^\n]{0,200} )?graph\s{0,99}\[(?![\w ]*\])""",
     "yaml": r"""\A%YAML|^[ \t]{0,8}["']?(?:format["']?[ \t]*:[ \t]*["']?ninepath|"""
     r"""(?:links|nodes|edges)["']?[ \t]*:[ \t]*(?:$|[\[{&#!*]))""",
 }

@@ -26,20 +26,25 @@ def _ends(link: Record) -> tuple[str, str]:
 def mirror_pairs(links: Sequence[Record]) -> dict[int, int]:
     """The position of each link's mirror. Among parallel links, like is paired with like first."""
     pairs: dict[int, int] = {}
-    if not {_ends(link) for link in links} & {_ends(link)[::-1] for link in links}:
-        return pairs
+    ends = list(map(_ends, links))
+    present = set(ends)
+    unpaired = [at for at, pair in enumerate(ends) if pair[::-1] in present and pair[0] != pair[1]]
     for keys in (("over", "risks", *_WORSE), ("over", "risks"), ()):
         waiting: dict[object, deque[int]] = {}
-        for position, link in enumerate(links):
-            source, target = _ends(link)
-            if position not in pairs and source != target:
-                likeness = [sorted(map(str, fields.as_list(link.fields.get(key)))) for key in keys]
-                if mirrors := waiting.get((target, source, str(likeness))):
-                    pairs[position] = mirrors.popleft()
-                    pairs[pairs[position]] = position
-                else:
-                    waiting.setdefault((source, target, str(likeness)), deque()).append(position)
+        for position in unpaired:
+            likeness = _likeness(links[position], keys)
+            if mirrors := waiting.get((ends[position][::-1], likeness)):
+                pairs[position] = mirrors.popleft()
+                pairs[pairs[position]] = position
+            else:
+                waiting.setdefault((ends[position], likeness), deque()).append(position)
+        unpaired = [position for position in unpaired if position not in pairs]
     return pairs
+
+
+def _likeness(link: Record, keys: Sequence[str]) -> str:
+    given = ((key, link.fields.get(key)) for key in keys)
+    return str([(k, sorted(map(str, v)) if isinstance(v, list) else v) for k, v in given if v])
 
 
 def one_way(links: Sequence[Record], pairs: dict[int, int]) -> list[Record]:
@@ -64,7 +69,7 @@ def merged(links: Sequence[Record], pairs: dict[int, int], warnings: list[str]) 
             for key in keys:
                 differing.setdefault(key, []).append(described(link))
     for key, names in differing.items():
-        what = {"over": "spans", "risks": "risk groups"}.get(key, key)
+        what = {"over": "spans", "risks": "risk groups", "length_km": "length"}.get(key, key)
         taken = "those of both" if key in ("over", "risks") else "the worse"
         warnings.append(
             f"The two directions of {counted(len(names), 'link')} differ in {what}, so each takes "

@@ -121,7 +121,6 @@ class _Attributes:
         self._ours = {match.header for match in found if match}
         self._plans: dict[tuple[str, ...], list[Match]] = {}
         self._used: dict[str, Match] = {}
-        self._left_out = {key for key, header in columns.items() if not header.strip()}
         self.keys = {match.column.key for match in self._matcher.matches(list(self._ours))}
 
     def fields(self, item: Vertex | Edge) -> dict[str, object]:
@@ -146,7 +145,7 @@ class _Attributes:
         for name in self.names[:1000]:
             if isinstance(name, str) and name not in self._used:
                 column = self._matcher.resembled(name)
-                if column and column.key not in self._left_out:
+                if column:
                     yield (
                         f"{self._place}: the attribute {name!r:.80} is not used, but looks like "
                         f"'{column.key}'. To use it, give --column '{column.key}={name:.80}'."

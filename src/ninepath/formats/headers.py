@@ -121,7 +121,7 @@ class Matcher:
 
         match = self.match(0, header)
         if match:
-            return match.column
+            return None if match.column.key in self._left_out else match.column
         strong = {name: column for name, (column, rank) in self._by_name.items() if rank == 0}
         strong |= {name: column for column in self.columns for name in spellings(column.hints)}
         whole = folded(header)
@@ -129,7 +129,8 @@ class Matcher:
         names += [name for name in strong if len(name) > 5 and name in whole]
         names += difflib.get_close_matches(folded(_split(header)[0]), strong, n=3, cutoff=0.8)
         # "Source city" beside "Source" is a detail, not a second try at the same column.
-        return next((strong[name] for name in names if not strong[name].required), None)
+        likely = (strong[name] for name in names if strong[name].key not in self._left_out)
+        return next((column for column in likely if not column.required), None)
 
 
 def _split(header: str) -> tuple[str, str]:

@@ -57,6 +57,7 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
                 table.expect("over", set(_ids(draft.spans)))
             records = [Record(row.fields(), row.place) for row in table]
             if key == "links":
+                _check_header_is_no_link(records, table)
                 records = _without_vague_ids(records, table)
             setattr(draft, key, _amended(getattr(draft, key), records))
             draft.warnings += [text for text in table.warnings if text not in draft.warnings]
@@ -82,6 +83,16 @@ def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], dr
 
 def _ids(records: list[Record]) -> list[str]:
     return [str(record.fields.get("id", "")).strip() for record in records]
+
+
+def _check_header_is_no_link(links: list[Record], table: Table) -> None:
+    if len(table.matches) == 2 and all(match.rank >= 0 for match in table.matches):
+        ends = {link.fields[end] for link in links for end in ("source", "target")}
+        for name in ends.intersection(match.header for match in table.matches):
+            raise InputError(
+                f"{table.header.place}: {name!r} is also a node, so this row may be a link and no "
+                "header. Put the headers 'source' and 'target' above the links."
+            )
 
 
 def _without_vague_ids(links: list[Record], table: Table) -> list[Record]:

@@ -1,7 +1,9 @@
 """Read a network, from any of the formats."""
 
+import gc
 import os
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from ninepath.errors import InputError, counted, listing, suggest
@@ -13,6 +15,21 @@ from ninepath.network.model import Network
 from ninepath.network.records import Record
 
 EXAMPLES = {"cities": "cities.yaml", "geant": "geant.json", "usanet": "usanet.json"}
+
+_TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
+"""The fields of `tables.TableOptions`, whose module is loaded only for a table."""
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles; searching them takes up to half of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def read(
@@ -51,22 +68,27 @@ def read(
     file = Source(_located(source), encoding)
     sides = {"risks": risks, "nodes": nodes, "spans": spans}
     paths = {key: path for key, path in sides.items() if path is not None}
-    mapped = checked_columns(columns)
-    syntax = detection.syntax_of(file)
-    draft = None if syntax == "table" else detection.read_structured(file, syntax, mapped)
-    if draft is None or paths:
-        draft = _with_tables(file, draft, paths, (mapped, sheet, encoding, decimal))
-    draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
-    draft.directed |= bool(directed)
-    if merge_mirrored or not (draft.is_explicit or draft.directed):
-        _settle_mirrors(draft, merge_mirrored)
     figures = {
         "link_availability": link_availability,
         "risk_availability": risk_availability,
         "cuts_per_1000km": cuts_per_1000km,
         "repair_hours": repair_hours,
     }
-    return finished(draft, figures)
+    with _collector_paused():
+        draft = _draft(file, paths, (checked_columns(columns), sheet, encoding, decimal))
+        draft.directed |= bool(directed)
+        if merge_mirrored or not (draft.is_explicit or draft.directed):
+            _settle_mirrors(draft, merge_mirrored)
+        return finished(draft, figures)
+
+
+def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) -> Draft:
+    syntax = detection.syntax_of(file)
+    draft = None if syntax == "table" else detection.read_structured(file, syntax, options[0])
+    if draft is None or paths:
+        draft = _with_tables(file, draft, paths, options)
+    draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
+    return draft
 
 
 def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
@@ -121,7 +143,7 @@ def _with_tables(
     file: Source,
     draft: Draft | None,
     paths: Mapping[str, FilePath],
-    table_options: tuple[Mapping[str, str], str | None, str | None, str | None],
+    table_options: _TableOptions,
 ) -> Draft:
     from ninepath.formats import gnpy_workbook, network_tables
     from ninepath.formats.tables import Book, TableOptions

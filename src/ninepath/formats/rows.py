@@ -20,6 +20,8 @@ _NUMERIC = (
 )
 _NO_NUMBER = {"-", "–", "—", "n/a", "na", "null", "none"}
 _NOTE = re.compile(r"#|//|(?:grand |sub)?(?:totals?|sum|average)\b", re.IGNORECASE)
+# A year may head a column.
+_FIGURE = re.compile(r"(?!(?:19|20)\d\d$)\d[\d.,]*\s?%?")
 _MOST_EXAMPLES = 3
 
 
@@ -36,6 +38,13 @@ class Header(NamedTuple):
     @property
     def keys(self) -> set[str]:
         return {match.column.key for match in self.matches}
+
+    def is_data(self, required: set[str]) -> bool:
+        """Rows such as "A, B" and "Site 1, Site 2, 0.999" are links, though their ends could be headers."""
+        if not self.matches or self.keys - required or any(m.rank < 0 for m in self.matches):
+            return False
+        has_figure = any(_FIGURE.fullmatch(cells.text(cell)) for cell in self.cells)
+        return has_figure or all(m.header.lower() in ("a", "b", "z") for m in self.matches)
 
     def likeness(self, required: set[str]) -> tuple[int, int, int]:
         filled = len(self.cells) - self.cells.count("")
@@ -85,7 +94,7 @@ class Table:
                 first = next(cells.text(cell) for cell in row if cell != "")
                 notes += [f"row {number} ({first!r:.40})"] if skipped <= _MOST_EXAMPLES else []
                 continue
-            if any(row[position] != "" for position in self._unnamed):
+            if self._unnamed and any(row[position] != "" for position in self._unnamed):
                 self._warn(
                     "unnamed",
                     f"{self.place}, row {number}: a value stands in a column with no header, "

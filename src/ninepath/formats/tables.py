@@ -24,7 +24,7 @@ from ninepath.formats.rows import Header, Table
 from ninepath.formats.sheets import Sheet, text_sheets
 from ninepath.formats.source import FilePath, Source
 
-_OTHER_TABLES = "links, spans, nodes, risks, demands, circuits, services"
+_OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, circuits, services"
 
 
 class TableKind(NamedTuple):
@@ -116,6 +116,8 @@ class Book:
         try:
             for number, row in islice(sheet.rows(), limits.MOST_TITLE_ROWS + 1):
                 header = Header(sheet, number, row, matcher.matches(row))
+                if header.is_data(required):
+                    header = header._replace(matches=[])
                 # A lone "Risks" may be a title, with the true header further down.
                 if required <= header.keys and len(header.matches) > 1:
                     return header

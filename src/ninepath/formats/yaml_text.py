@@ -24,6 +24,8 @@ def parse(source: Source) -> object:
         mark = getattr(error, "problem_mark", None)
         place = f"{source.name}, line {mark.line + 1}" if mark else source.name
         cause = getattr(error, "problem", None) or str(error).partition("\n")[0]
+        if "nesting depth" in cause:
+            raise limits.too_deep(place) from None
         raise InputError(
             f"{place}: not valid YAML: {cause}. Indent with spaces, and put quotes round a name "
             "that holds punctuation."

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from functools import reduce
+from functools import lru_cache, reduce
 from numbers import Integral
 
 from ninepath.errors import InputError
@@ -34,6 +34,8 @@ def name(value: object) -> str:
 
 def as_list(value: object) -> list[object]:
     """A list's entries, or a lone value as a list of one."""
+    if isinstance(value, list):
+        return list(value)
     if isinstance(value, set | frozenset):
         return sorted(value, key=str)
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
@@ -81,10 +83,14 @@ def probability(value: object) -> float:
 
 def availability(value: object) -> dict[str, float | tuple[float, ...]]:
     """The field to store. Nines beyond a float's digits are kept, as an unavailability."""
-    entries = as_list(value)
-    parts = [to_probability(part) for part in entries]
+    parts = tuple(map(to_probability, as_list(value)))
     if not parts:
         raise InputError("the list of parts is empty.")
+    return dict(_stored(parts))
+
+
+@lru_cache(maxsize=1024)
+def _stored(parts: tuple[Decimal, ...]) -> dict[str, float | tuple[float, ...]]:
     if any(Decimal(repr(float(part))) != part for part in parts):
         return {"unavailability": float(EXACT.subtract(1, reduce(EXACT.multiply, parts)))}
     return {"availability": float(parts[0]) if len(parts) == 1 else tuple(map(float, parts))}

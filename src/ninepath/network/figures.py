@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Literal, NamedTuple
 
 from ninepath.errors import InputError, counted, listing
@@ -179,13 +179,18 @@ _RISK_REMEDY = (
 
 def _stated(item: Item) -> Figure | None:
     if item.availability is not None:
-        parts = item.availability if isinstance(item.availability, tuple) else [item.availability]
-        return Figure(complement(reduce(EXACT.multiply, map(to_decimal, parts))), "availability")
+        return _from_availability(item.availability)
     if item.unavailability is not None:
         return Figure(item.unavailability, "unavailability")
     if item.mttf_hours is not None and item.mttr_hours is not None:
         return Figure(_down_share(item.mttr_hours / item.mttf_hours), "mttf and mttr")
     return None
+
+
+@lru_cache(maxsize=1024)
+def _from_availability(given: float | tuple[float, ...]) -> Figure:
+    parts = given if isinstance(given, tuple) else [given]
+    return Figure(complement(reduce(EXACT.multiply, map(to_decimal, parts))), "availability")
 
 
 def _down_share(repair_per_uptime: float) -> float:
