@@ -1,0 +1,79 @@
+"""The sample files, and workbooks as other programs write them."""
+
+import io
+from pathlib import Path
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def sample(name):
+    return (SAMPLES / name).read_text(encoding="utf-8")
+
+
+def warned(network, words):
+    return any(words in message for message in network.warnings)
+
+
+def xlsx(sheets, merge=None):
+    """`merge` is a top row, a bottom row and a column of the first sheet, from 0."""
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    if merge:
+        top, bottom, column = (number + 1 for number in merge)
+        book.worksheets[0].merge_cells(None, top, column, bottom, column)
+    return _saved(book)
+
+
+def xls(sheets, merge=None):
+    import xlwt
+
+    book = xlwt.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.add_sheet(title)
+        for number, row in enumerate(rows):
+            for column, cell in enumerate(row):
+                if cell == "#N/A":
+                    sheet.row(number).set_cell_error(column, 0x2A)
+                elif cell is not None:
+                    sheet.write(number, column, cell)
+    if merge:
+        book.get_sheet(0).merged_ranges.append((*merge, merge[2]))
+    return _saved(book)
+
+
+def ods(sheets, merge=None, repeat=1):
+    from odf import opendocument, table, text
+
+    book = opendocument.OpenDocumentSpreadsheet()
+    for title, rows in sheets.items():
+        sheet = table.Table(name=title)
+        book.spreadsheet.addElement(sheet)
+        for number, row in enumerate(rows):
+            line = table.TableRow(numberrowsrepeated=repeat)
+            sheet.addElement(line)
+            for column, value in enumerate(row or [None]):
+                cell = table.TableCell(numbercolumnsrepeated=repeat)
+                if value == "#N/A":
+                    cell.attributes["urn:calcext", "value-type"] = "error"
+                if isinstance(value, str):
+                    cell.setAttribute("valuetype", "string")
+                    cell.addElement(text.P(text=value))
+                elif value is not None:
+                    cell.setAttribute("valuetype", "float")
+                    cell.setAttribute("value", value)
+                if merge and (number, column) == (merge[0], merge[2]):
+                    cell.setAttribute("numberrowsspanned", merge[1] - merge[0] + 1)
+                line.addElement(cell)
+    return _saved(book)
+
+
+def _saved(book):
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
