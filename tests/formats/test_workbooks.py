@@ -72,6 +72,8 @@ def test_gnpy_amplifier_sites_are_part_of_a_link(load):
     found = [(link.source, link.target, link.length_km) for link in network.links]
     assert found == [("A", "B", 55), ("A", "B", 80), ("B", "C", 5)]
     assert warned(network, "80 km")
+    sheets["Risks"] = [["id", "Availability"], ["k", 0.9]]
+    assert warned(load(xls(sheets)), "without 'Availability'")
     assert warned(network, "same cable id (k)")
 
 

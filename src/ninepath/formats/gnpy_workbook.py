@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ninepath.errors import InputError, counted, listing, suggest
 from ninepath.formats import cells, gnpy
-from ninepath.formats.columns import LINKS
+from ninepath.formats.columns import LINKS, NODES, RISKS
 from ninepath.formats.draft import Draft
 from ninepath.formats.headers import Column, folded
 from ninepath.formats.positions import Point
@@ -80,14 +80,20 @@ def _is_gnpy(book: Book, sites: Header, cables: Header) -> bool:
     names = [folded(cells.text(cell)) for cell in cables.cells]
     if {"lineicatt", "conin"} & set(names) or names.count("distancekm") > 1:
         return True
-    if _own_columns(book, cables) or "type" not in sites.keys:
+    if _own_columns(book) or "type" not in sites.keys:
         return False
     return any(row.text("type").upper() in ("ILA", "FUSED") for row in book.table_at(sites, _SITES))
 
 
-def _own_columns(book: Book, cables: Header) -> list[str]:
-    matches = [match for header in book.headers([cables.sheet], LINKS) for match in header.matches]
-    read = ("id", "source", "target", "length_km")
+def _own_columns(book: Book) -> list[str]:
+    """Headers for figures and groups, which GNPy does not have."""
+    matches = [
+        match
+        for kind in (LINKS, NODES, RISKS)
+        for header in book.headers([s for s in book.sheets if kind.is_title(s.title)], kind)
+        for match in header.matches
+    ]
+    read = ("id", "source", "target", "length_km", "lat", "lon")
     return [repr(match.header) for match in matches if match.column.key not in read]
 
 
@@ -114,9 +120,9 @@ def _cables(book: Book, header: Header, sites: dict[str, Record], draft: Draft) 
             f"Took GNPy's {_STANDARD_KM} km for {counted(len(unmeasured), 'cable')} with no "
             f"distance: {listing(unmeasured)}."
         )
-    if unread := _own_columns(book, header):
+    if unread := _own_columns(book):
         draft.warnings.append(
-            f"{table.place} is read as GNPy's, without {listing(unread)}. To add figures or "
+            f"{book.source.name} is read as GNPy's, without {listing(unread)}. To add figures or "
             "groups, convert the workbook, and add them there."
         )
 

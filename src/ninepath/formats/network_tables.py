@@ -16,6 +16,7 @@ from ninepath.network.records import Record
 
 _KINDS = {"nodes": NODES, "risks": RISKS, "spans": SPANS}
 _FIGURE_KEYS = {"availability", "unavailability", "mttf_hours"}
+_DIRECTION_HEADERS = ("directed", "direction", "oneway", "unidirectional", "bidirectional")
 _VAGUE_IDS = ("name", "linkname", "label", "circuitid")
 _OWN_HEADERS = {"nodes": ("node", "site", "pop"), "risks": ("risk", "srlg", "srg", "group", "duct")}
 
@@ -24,6 +25,12 @@ def tables_in(book: Book) -> tuple[Draft, dict[str, Table]]:
     """A book's tables, by what they list, and a draft with its settings and no items yet."""
     links = book.choose(LINKS, book.options.sheet)
     tables = {"links": book.table_at(links, LINKS)}
+    tables["links"].warnings += [
+        f"{links.place}: the column {cell!r} is not used. Every link is two-way or, with "
+        "--directed (directed=), one-way."
+        for cell in links.cells
+        if folded(cells.text(cell)) in _DIRECTION_HEADERS
+    ]
     if not book.source.is_workbook:
         return Draft(), tables
     rest = [sheet for sheet in book.sheets if sheet is not links.sheet]

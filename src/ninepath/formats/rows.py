@@ -40,7 +40,7 @@ class Header(NamedTuple):
         return {match.column.key for match in self.matches}
 
     def is_data(self, required: set[str]) -> bool:
-        """Rows such as "A, B" and "Site 1, Site 2, 0.999" are links, though their ends could be headers."""
+        """A row such as "Site 1, Site 2, 0.999" is a link, though its ends could be headers."""
         if not self.matches or self.keys - required or any(m.rank < 0 for m in self.matches):
             return False
         has_figure = any(_FIGURE.fullmatch(cells.text(cell)) for cell in self.cells)
@@ -100,6 +100,16 @@ class Table:
                     f"{self.place}, row {number}: a value stands in a column with no header, "
                     "which is not read.",
                 )
+            if (
+                str(row[0])[:1] == "#"
+                and self.header.sheet.separator
+                and str(row[0])[1:2].isalpha()
+            ):
+                self._warn(
+                    "comment",
+                    f"{self.place}, row {number}: {row[0]!r:.40} is read as data. To make the row "
+                    "a comment, put a space after the #.",
+                )
             yield Row(self, number, row)
         if skipped:
             self._warn(
@@ -116,13 +126,13 @@ class Table:
                 yield number, [*row, *[""] * missing] if missing > 0 else row
 
     def _is_note(self, row: Sequence[cells.Cell]) -> bool:
-        if len(self._required) > 1 and all(row[position] != "" for position in self._required):
-            return False
-        filled = [cells.text(cell) for cell in row if cell != ""]
+        if self.header.sheet.separator and str(row[0]).startswith("# "):
+            return True
         if all(row[position] == "" for position in self._styles):
             return True
         if all(row[position] != "" for position in self._required):
-            return bool(self.header.sheet.separator) and filled[0].startswith("# ")
+            return False
+        filled = [cells.text(cell) for cell in row if cell != ""]
         is_sentence = len(filled) == 1 and (len(filled[0].split()) > 3 or ": " in f"{filled[0]} ")
         return is_sentence or bool(_NOTE.match(filled[0]))
 
