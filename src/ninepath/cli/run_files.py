@@ -52,23 +52,25 @@ class Spool:
     def _opened(self) -> BinaryIO:
         # Beside the output, so that a folder that cannot be written fails before the work.
         folder = os.path.dirname(os.path.abspath(self.name)) if self.name else None
-        return tempfile.TemporaryFile(dir=folder)
+        return tempfile.TemporaryFile(buffering=0, dir=folder)
 
     def add(self, rendered: bytes) -> None:
+        """All of it or, on a full disk, none, so that no row is left cut short."""
         with self._writing():
-            self.file.write(rendered)
-            self.file.flush()
+            start, left = self.file.tell(), memoryview(rendered)
+            try:
+                while left:
+                    left = left[self.file.write(left) :]
+            except OSError:
+                self.file.truncate(start)
+                raise
 
     def write(self, file: BinaryIO, whole: Plan | Audit) -> None:
         raise NotImplementedError
 
     def finish(self, whole: Plan | Audit) -> None:
-        if self.name is None:
-            sys.stdout.flush()
-            self.write(sys.stdout.buffer, whole)
-            return
         try:
-            with atomic_write(self.name) as file:
+            with atomic_write(str(self.name)) as file:
                 self.write(file, whole)
         except InputError as error:
             # Most often a spreadsheet holds the old file open, which should not cost the run.
@@ -106,7 +108,7 @@ class CsvSpool(Spool):
     def _opened(self) -> BinaryIO:
         self.renderer = partial(_csv_rows, self.layout.grid)
         self._partial, self._is_kept = partial_name(str(self.name)), False
-        file = open(self._partial, "x+b")  # noqa: SIM115
+        file = open(self._partial, "x+b", buffering=0)  # noqa: SIM115
         write_csv(file, Grid(self.layout.grid.header(), ()))
         return file
 
@@ -141,13 +143,23 @@ class JsonSpool(Spool):
         self.renderer = _json_rows
 
     def write(self, file: BinaryIO, whole: Plan | Audit) -> None:
+        file.writelines(text.encode() for text in self._text(whole))
+
+    def finish(self, whole: Plan | Audit) -> None:
+        if self.name is None:
+            sys.stdout.writelines(self._text(whole))
+        else:
+            super().finish(whole)
+
+    def _text(self, whole: Plan | Audit) -> Iterator[str]:
         totals = msgspec.to_builtins(whole)
         del totals[self.layout.key]
-        file.write(f'{{\n  "{self.layout.key}": ['.encode())
+        yield f'{{\n  "{self.layout.key}": ['
         # The first row has no comma before it.
         self.file.seek(1)
-        shutil.copyfileobj(self.file, file)
-        file.write(f"\n  ],{json.dumps(totals, indent=2, allow_nan=False)[1:]}\n".encode())
+        while block := self.file.read(2**16):
+            yield block.decode("ascii")
+        yield f"\n  ],{json.dumps(totals, indent=2, allow_nan=False)[1:]}\n"
 
 
 class XlsxSpool(Spool):

@@ -101,20 +101,18 @@ def _stream(
     shown: list[Any],
 ) -> BaseException | None:
     """Returns what stopped the run, if anything did, so that the rows so far can be kept."""
-    meter = Meter(layout.key, layout.total)
 
     def take(batch: Batch) -> None:
         for spool, rendered in zip(spools, batch.rendered, strict=False):
             spool.add(rendered)
         shown.extend(() if spools else batch.rendered[0])
-        earlier = run.tally.counts["invalid"] - len(batch.errors)
+        earlier = run.tally.counts["invalid"]
         for error in batch.errors[: max(0, MOST_ERRORS_SHOWN - earlier)]:
             output.complain(f"error: {error}")
-        meter.show(run.done)
 
     try:
-        with meter, _executor(run, args) as executor:
-            run.stream(executor, [spool.renderer for spool in spools] or [render], take)
+        with Meter(layout.key) as meter, _executor(run, args) as executor:
+            run.stream(executor, [spool.renderer for spool in spools] or [render], take, meter.show)
     except (KeyboardInterrupt, InputError) as stop:
         return stop
     if (more := run.tally.counts["invalid"] - MOST_ERRORS_SHOWN) > 0:
@@ -140,7 +138,7 @@ def _executor(run: Run[Any], args: argparse.Namespace) -> Iterator[object]:
         from ninepath.planning.pools import processes
 
         # Far more processes than cores would only use up the memory.
-        with processes(min(args.jobs, 4 * (os.cpu_count() or 1))) as pool:
+        with processes(min(args.jobs, run.entries.total, 4 * (os.cpu_count() or 1))) as pool:
             yield pool
 
 

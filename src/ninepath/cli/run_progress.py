@@ -16,8 +16,8 @@ SECONDS_BETWEEN_LINES = 10.0
 class Meter:
     """It shows nothing if the run is short."""
 
-    def __init__(self, noun: str, total: int) -> None:
-        self._noun, self._total = noun, total
+    def __init__(self, noun: str) -> None:
+        self._noun = noun
         self._start = time.monotonic()
         self._next = self._start + QUIET_SECONDS
         self._bar: Progress | None = None
@@ -29,19 +29,19 @@ class Meter:
         if self._bar:
             self._bar.stop()
 
-    def show(self, done: int) -> None:
+    def show(self, done: int, total: int) -> None:
         now = time.monotonic()
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=done)
-        elif now >= self._next and done < self._total:
+        elif now >= self._next and done < total:
             if sys.stderr.isatty():
-                self._start_bar(done)
+                self._start_bar(done, total)
             else:
-                left = (now - self._start) * (self._total - done) / done
-                output.complain(f"{done:,} of {self._total:,} {self._noun}, {left:,.0f} s to go")
+                left = (now - self._start) * (total - done) / done
+                output.complain(f"{done:,} of {total:,} {self._noun}, {left:,.0f} s to go")
                 self._next = now + SECONDS_BETWEEN_LINES
 
-    def _start_bar(self, done: int) -> None:
+    def _start_bar(self, done: int, total: int) -> None:
         from rich import progress
         from rich.console import Console
 
@@ -54,5 +54,5 @@ class Meter:
             redirect_stdout=False,
             refresh_per_second=4,
         )
-        self._bar.add_task("", total=self._total, completed=done)
+        self._bar.add_task("", total=total, completed=done)
         self._bar.start()

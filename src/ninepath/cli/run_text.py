@@ -30,7 +30,6 @@ def label(name: str | None, row: int) -> str:
 def rows_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
     """Without the columns that no row fills. The first column is the row's number."""
     kept = [at for at in range(len(header)) if any(row[at] not in ("", "-") for row in rows)]
-    # The last column is long, and is not padded.
     return [*output.table([[row[at] for at in kept] for row in (header, *rows)], [0], 0), ""]
 
 

@@ -65,12 +65,15 @@ def _chance_to_decide(hit: int, totals: Mapping[int, float], everyone: int) -> f
 
 
 def ranked(
-    table: RiskTable, saved: Mapping[int, float], services: Mapping[int, int] | None = None
+    table: RiskTable,
+    saved: Mapping[int, float],
+    services: Mapping[int, int] | None = None,
+    most: int | None = None,
 ) -> tuple[Fix, ...]:
     """The greatest saving first. Equal ones keep the network's order."""
     names = table.index.risk_names
     return tuple(
         Fix(*names[risk], saved[risk] * MINUTES_A_YEAR, services[risk] if services else 1)
-        for risk in sorted(sorted(saved), key=saved.__getitem__, reverse=True)
+        for risk in sorted(sorted(saved), key=saved.__getitem__, reverse=True)[:most]
         if saved[risk] > 0
     )

@@ -1,10 +1,12 @@
 """Plans and audits as rows for CSV and xlsx. `circuits` reads both back."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 
 from msgspec import Struct, structs
 
+from ninepath.formats import cells
 from ninepath.formats.table_writing import Grid
 from ninepath.kernels.problem import MOST_PATHS
 from ninepath.network.paths import Path
@@ -126,12 +128,21 @@ def _names(risks: Sequence[SharedRisk | Fix]) -> list[str]:
     return [f"{risk.kind}:{risk.id}" for risk in risks]
 
 
+@lru_cache(maxsize=2**16)
+def _listed(name: str) -> str:
+    """A name as it stands in a list. The same ones recur in row after row."""
+    return cells.joined([name])
+
+
 def _path_headers(count: int) -> list[str]:
     return [f"{word}_{number}" for number in range(1, count + 1) for word in _OF_A_PATH]
 
 
 def _path_cells(paths: Sequence[Path], count: int) -> Iterator[object]:
-    filled = ((path_cell(p.nodes), p.links, p.hops, p.length_km, p.latency_ms) for p in paths)
+    filled = (
+        (path_cell(p.nodes), "; ".join(map(_listed, p.links)), p.hops, p.length_km, p.latency_ms)
+        for p in paths
+    )
     return chain(*filled, [None] * len(_OF_A_PATH) * (count - len(paths)))
 
 

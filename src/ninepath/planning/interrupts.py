@@ -1,12 +1,15 @@
 """Ctrl-C during a run: never in the middle of a row, and never at the cost of finished ones."""
 
+import math
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 _STOPS = (signal.SIGINT, signal.SIGTERM)
+_REPEAT_SECONDS = 1.0
 
 
 class Interrupted(KeyboardInterrupt):
@@ -32,7 +35,16 @@ def held() -> Iterator[None]:
 @contextmanager
 def terminated_as_interrupted() -> Iterator[None]:
     """A batch system ends a job with SIGTERM, which should cost no more than Ctrl-C does."""
-    with _handled(signal.default_int_handler):
+    last = -math.inf
+
+    def stop(number: int, frame: object) -> None:
+        nonlocal last
+        # `timeout` signals twice, and the second must not break into the saving of the rows.
+        if time.monotonic() > last + _REPEAT_SECONDS:
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
+    with _handled(stop):
         yield
 
 

@@ -41,9 +41,9 @@ def paths_in(book: PathBook, cell: str, *, of_links: bool = False) -> list[list[
 
 
 def _marked(book: PathBook, names: list[str], of_links: bool) -> list[str]:
-    """Bare names are nodes, unless more of them are links."""
+    """Bare names are links only if none is a node: a mistyped node must not make a valid path."""
     nodes, links = book.index.position["node"], book.index.position["link"]
-    if of_links or sum(name in links for name in names) > sum(name in nodes for name in names):
+    if of_links or (nodes.keys().isdisjoint(names) and not links.keys().isdisjoint(names)):
         return [f"link:{name if name in links else name.removeprefix('link:')}" for name in names]
     return names
 

@@ -163,7 +163,8 @@ class _Planner:
         in_the_way: tuple[Fix, ...] = ()
         if not accepted:
             table = derived(self.network, RiskTable)
-            in_the_way = ranked(table, savings(table, link_numbers(table, result.paths)))
+            saved = savings(table, link_numbers(table, result.paths))
+            in_the_way = ranked(table, saved, most=MOST_IN_THE_WAY)
         return PlannedDemand(
             **structs.asdict(result),
             id=entry.text("id"),
@@ -172,7 +173,7 @@ class _Planner:
             required_unavailability=terms.goal,
             bandwidth=terms.bandwidth,
             accepted=accepted,
-            risks_in_the_way=in_the_way[:MOST_IN_THE_WAY],
+            risks_in_the_way=in_the_way,
             full_links=full_links,
         )
 

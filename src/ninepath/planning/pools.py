@@ -17,6 +17,7 @@ def processes(count: int) -> Iterator[Executor]:
     # Not forked: the progress display has a thread, whose locks a fork would copy.
     pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
     try:
+        _start_workers(pool, count)
         yield pool
     except BaseException as error:
         # A worker may be deep in a search.
@@ -29,6 +30,17 @@ def processes(count: int) -> Iterator[Executor]:
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_workers(pool: Executor, count: int) -> None:
+    """With Ctrl-C blocked, which they inherit: while they load, it would print a traceback."""
+    if hasattr(signal, "pthread_sigmask"):
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            for _ in range(count):
+                pool.submit(int)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _follow_parent() -> None:

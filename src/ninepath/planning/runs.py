@@ -37,12 +37,19 @@ class Run(Generic[Whole]):
         return tuple(self.entries.warnings())
 
     def stream(
-        self, executor: object, renderers: Sequence[Renderer], take: Callable[[Batch], None]
+        self,
+        executor: object,
+        renderers: Sequence[Renderer],
+        take: Callable[[Batch], None],
+        progress: Progress | None,
     ) -> None:
         def deliver(batch: Batch) -> None:
+            # A batch that could not be written does not count as done.
+            take(batch)
             self.tally.merge(batch.tally)
             self.done += batch.size
-            take(batch)
+            if progress:
+                progress(self.done, self.entries.total)
 
         work = Work(self.job, renderers)
         if executor is None or self.in_order:
@@ -64,11 +71,9 @@ class Run(Generic[Whole]):
                     vars(result)["_network"] = self.job.network
                 results.append(result)
             errors.extend(batch.errors)
-            if progress:
-                progress(self.done, self.entries.total)
 
         try:
-            self.stream(executor, [list], take)
+            self.stream(executor, [list], take, progress)
         except KeyboardInterrupt:
             raise Interrupted(self.whole(tuple(results))) from None
         bad = [f"{counted(len(errors), 'bad row')}, not answered. {errors[0]}"] if errors else []
