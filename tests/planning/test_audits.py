@@ -22,6 +22,7 @@ def network_of(*ends):
         "id,target,primary path,backup path\nS,0.9999,Paris-Frankfurt-Munich,Paris Zurich Munich",
         "id,availability,paths\nS,99.99,Paris > Frankfurt > Munich | Paris > Zurich > Munich",
         'id,availability,paths\nS,99.99,"Paris,Frankfurt,Munich; Paris,Zurich,Munich"',
+        "backup,working,sla,id\nParis > Zurich > Munich,Paris > Frankfurt > Munich,99.99,S",
         "id,availability,paths\nS,99.99,Paris;Frankfurt;Munich|Paris;Zurich;Munich",
         "id,availability,path\nS,99.99,Paris|Frankfurt|Munich\nS,,Paris|Zurich|Munich",
         "id,availability,path 1,path 2\nS,99.99,PAR-FRA; FRA-MUC,link:PAR-ZRH > link:ZRH-MUC",
@@ -136,3 +137,8 @@ def test_a_path_that_breaks_a_latency_promise_is_noted(cities):
 def test_an_unknown_name_to_take_down_is_an_error(cities):
     with pytest.raises(InputError, match=r"down: .* Did you mean 'rhine-bridge'"):
         ninepath.audit(cities, "example:circuits", down=["rhine-brige"])
+
+
+def test_a_column_that_may_hold_paths_is_not_passed_over_in_silence(cities, table):
+    path = table("id,path,diverse routing\nS,Paris>Zurich,Paris>Frankfurt>Zurich")
+    assert "'diverse routing' is not used" in ninepath.audit(cities, path).warnings[-1]

@@ -239,3 +239,15 @@ def test_an_interrupt_carries_the_finished_rows(cities, monkeypatch):
         ninepath.plan(cities, all_pairs=True)
     assert stop.value.partial.partial
     assert stop.value.partial.demands == whole.demands[:5]
+
+
+def test_it_is_said_which_column_is_the_target_and_another_can_be_mapped(cities, table):
+    path = table("source,target,availability,SLA\nParis,Munich,99%,99.9%")
+    plain, mapped = (
+        ninepath.plan(cities, path, columns=columns)
+        for columns in ({}, {"availability": "availability"})
+    )
+    assert [p.demands[0].required_availability for p in (plain, mapped)] == [0.999, 0.99]
+    assert "read from 'SLA', not from 'availability'" in plain.warnings[-1]
+    unknown = ninepath.plan(cities, table("source,target,promise\nParis,Munich,99%"))
+    assert "no column is read as the target" in unknown.warnings[-1]

@@ -1,6 +1,7 @@
 """Where circuits come from: a table, a plan or its output, or Python."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -10,6 +11,7 @@ from msgspec import Struct, structs
 from ninepath.errors import InputError, counted
 from ninepath.formats import cells
 from ninepath.formats.detection import syntax_of
+from ninepath.formats.headers import Match
 from ninepath.formats.rows import Table
 from ninepath.formats.tables import Book, TableOptions
 from ninepath.network import fields
@@ -48,16 +50,28 @@ def _table_in(book: Book) -> Table:
         kind = CIRCUITS_BY_LINKS
     header = book.choose(kind, book.options.sheet)
     # Only the first path must be there.
-    first = next(match for match in header.matches if match.column.required)
+    ordered = sorted(header.matches, key=_place_among_paths)
+    first = next(match for match in ordered if match.column.required)
     matches = [
         match if match is first else match._replace(column=match.column._replace(required=False))
-        for match in header.matches
+        for match in ordered
     ]
     return book.table_at(header._replace(matches=matches), kind)
 
 
+def _place_among_paths(match: Match) -> tuple[bool, int]:
+    """The working path is path 1, wherever its column stands."""
+    is_spare = bool(re.search("protect|back|second|stand", match.header, re.IGNORECASE))
+    return is_spare, int(match.unit) if match.unit.isdecimal() else 0
+
+
 def _from_table(network: Network, table: Table) -> Entries:
-    entries.drop_reached_figures(table)
+    table.warnings += [
+        f"{table.place}: the column {header!r:.80} is not used. If it holds paths, call it path_2 "
+        "or the like."
+        for header in entries.settle_target(table)
+        if re.search("path|rout|protect", header, re.IGNORECASE)
+    ]
     rows = list(table)
     sold = [entries.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
     unsold = len(rows) - len(sold)

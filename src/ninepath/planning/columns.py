@@ -68,7 +68,6 @@ _LATENCY = Column(
     "max latency, maximum latency, latency limit, latency target, max delay, maximum delay",
     units=_MILLISECONDS,
 )
-_ACCEPTED = Column("accepted")
 
 DEMANDS = TableKind(
     "demand",
@@ -85,7 +84,6 @@ DEMANDS = TableKind(
             "rate, bit rate, speed, capacity, traffic, volume, gbps, bandbreite",
             cells.GIGABITS,
         ),
-        _ACCEPTED,
     ],
     "orders, order book, requests, traffic",
 )
@@ -95,7 +93,7 @@ _CIRCUIT = [
     TARGET._replace(required=False),
     *_TERMS,
     _LATENCY,
-    _ACCEPTED,
+    Column("accepted"),
 ]
 _PATHS = Column(
     "paths",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations, permutations
 from typing import Any
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, listing
 from ninepath.formats import sndlib
 from ninepath.formats.detection import syntax_of
 from ninepath.formats.rows import Table
@@ -59,7 +59,12 @@ def every_pair(network: Network) -> Entries:
 
 def _from_table(network: Network, table: Table) -> Entries:
     """A first pass counts the rows, and finds a broken file before any work is done."""
-    entries.drop_reached_figures(table)
+    unused = entries.settle_target(table)
+    if unused and not any(key.endswith("availability") for key in table.keys):
+        table.warnings.append(
+            f"{table.place}: no column is read as the target availability. If it is among "
+            f"{listing(map(repr, unused))}, give --column availability=HEADER (columns=)."
+        )
     items = (*network.nodes, *network.links, *network.risks, *network.spans)
     table.expect("avoid", {item.id for item in items})
     total, has_bandwidth, path_counts = 0, False, set()

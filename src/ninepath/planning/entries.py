@@ -22,7 +22,6 @@ Bad = TypeVar("Bad", bound=BadRow)
 
 _NAMING = ("id", "source", "target")
 _FIGURES = ("availability", "unavailability")
-_PLAN_KEYS = {"accepted", "required_availability"}
 
 
 class Entry(Struct, frozen=True):
@@ -69,12 +68,32 @@ def listed(rows: Sequence[Entry], warnings: Sequence[str] = ()) -> Entries:
     )
 
 
-def drop_reached_figures(table: Table) -> None:
-    """Beside a required availability, the other figures are results, and are not read."""
-    if "required_availability" in table.keys:
-        table.matches = [match for match in table.matches if match.column.key not in _FIGURES]
-    if table.keys >= _PLAN_KEYS:
+def settle_target(table: Table) -> list[str]:
+    """Leave one column for the target. Returns the headers that may have been overlooked."""
+    headers = [cells.text(cell) for cell in table.header.cells]
+    used = {match.position for match in table.matches}
+    table.matches, remarks = _one_target(table.matches)
+    if _is_our_output(headers):
         table.warnings[:] = [text for text in table.warnings if "is not used" not in text]
+        return []
+    table.warnings += [f"{table.place}: {remark}" for remark in remarks]
+    return [header for at, header in enumerate(headers) if header and at not in used]
+
+
+def _is_our_output(headers: Collection[object]) -> bool:
+    return "required_availability" in headers and "downtime_minutes" in headers
+
+
+def _one_target(matches: list[Match]) -> tuple[list[Match], list[str]]:
+    """Beside a required availability, the others are what was reached, unless one is mapped."""
+    required = [match for match in matches if match.column.key == "required_availability"]
+    others = [match for match in matches if match.column.key in _FIGURES]
+    if not (required and others):
+        return matches, []
+    if any(match.rank < 0 for match in others):
+        return [match for match in matches if match not in required], []
+    remark = f"the target is read from {required[0].header!r}, not from {others[0].header!r}."
+    return [match for match in matches if match not in others], [remark]
 
 
 def table_entry(row: Row) -> Entry:
@@ -160,14 +179,12 @@ class MappingReader:
         matches = settled(self._matcher.matches(headers), "keys")
         keys = {match.column.key for match in matches}
         used = {match.position for match in matches}
-        for position, header in enumerate(() if keys >= _PLAN_KEYS else headers):
+        for position, header in enumerate(() if _is_our_output(headers) else headers):
             column = None if position in used else self._matcher.resembled(str(header))
             if column and column.key not in keys:
                 warning = f"The key {header!r:.80} is not used, but looks like '{column.key}'."
                 self.warnings += [] if warning in self.warnings else [warning]
-        if "required_availability" in keys:
-            return [match for match in matches if match.column.key not in _FIGURES]
-        return matches
+        return _one_target(matches)[0]
 
     def _parsed(self, match: Match, value: object) -> object:
         column = match.column
