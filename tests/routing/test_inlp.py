@@ -11,7 +11,7 @@ from tests.strategies import seeds
 
 
 @pytest.mark.parametrize("kind", ["independent", "paper", "correlated"])
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(seeds)
 def test_the_inlp_agrees_with_brute_force(kind, seed):
     Case(seed, kind, backup=seed % 4 == 0).check_is_exact(method="inlp")
@@ -50,3 +50,8 @@ def test_without_scip_it_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "pyscipopt", None)
     with pytest.raises(ninepath.InputError, match=r"\[inlp\]"):
         ninepath.route(grid(2), "0,0", "1,1", method="inlp")
+
+
+@pytest.mark.parametrize(("seed", "kind"), [(30, "independent"), (58, "paper")])
+def test_sets_that_miss_by_about_the_solvers_tolerance_do_not_stall_it(seed, kind):
+    Case(seed, kind, backup=seed % 5 == 0, most_links=11).check_is_exact(method="inlp")

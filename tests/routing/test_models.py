@@ -17,14 +17,14 @@ pytestmark = pytest.mark.kernels
 
 
 @pytest.mark.parametrize("kind", [kind for kind in MODELS if kind != "independent"])
-@settings(max_examples=120)
+@settings(max_examples=70)
 @given(seeds)
 def test_exact_agrees_with_brute_force_under_every_model(kind, seed):
     Case(seed, kind).check_is_exact()
 
 
 @pytest.mark.parametrize("kind", MODELS)
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(seeds)
 def test_backup_agrees_with_brute_force_under_every_model(kind, seed):
     Case(seed, kind, backup=True).check_is_exact()

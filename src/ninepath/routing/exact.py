@@ -14,7 +14,9 @@ def new_solver(statement: Statement) -> Solver:
 def solve(request: Request) -> Outcome:
     """With a primary, the outcome lacks it: `methods` puts it in."""
     pool = pool_for(request, new_solver)
-    query = pool.statement.exact_query(request)
+    query = pool.statement.query(request)
+    if request.primary or request.max_paths > 2:
+        pool.statement.narrow(query, request)
     solver = pool.take()
     paths = solver.solve(query)
     outcome = Outcome(

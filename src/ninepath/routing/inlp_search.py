@@ -4,6 +4,7 @@ A solver's tolerances are as large as the unavailabilities at stake. So each sol
 reaches is scored exactly and then cut off, until one is good enough or none is left.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,9 +16,12 @@ from ninepath.network.model import derived
 from ninepath.network.paths import PathBook
 from ninepath.routing.inlp_program import Arc, Program, Variable
 from ninepath.routing.proof import Proof
-from ninepath.routing.request import LENGTH_SLACK
+from ninepath.routing.request import LENGTH_SLACK, Request
+from ninepath.routing.rules import covered
+from ninepath.routing.topology import Topology
 
-LAST = -9_999_999  # as a priority
+# Before the nonlinear constraints, which can spend minutes on a violation near their tolerance.
+PRIORITY = 1000
 # A ceiling that has fallen to this share of the program's is worth a new program.
 RESTART_AT = 0.5
 SETTINGS = {
@@ -56,9 +60,8 @@ class Search:
             return "stopped"
         model = program.model
         judge = _Judge(program, self.proof, first_only)
-        model.includeConshdlr(
-            judge, "judge", "exact scores", enfopriority=LAST, chckpriority=LAST, needscons=False
-        )
+        priorities = {"enfopriority": PRIORITY, "chckpriority": PRIORITY}
+        model.includeConshdlr(judge, "judge", "exact scores", needscons=False, **priorities)
         model.setHeuristics(SCIP_PARAMSETTING.OFF)
         model.setSeparating(SCIP_PARAMSETTING.FAST)
         model.setParams(SETTINGS | {"limits/time": min(1e9, max(0.0, deadline - clock.now()))})
@@ -75,46 +78,51 @@ class Search:
 
 
 class _Judge(Conshdlr):  # type: ignore[misc]
-    """Sees every solution that passes the program, offers it to the proof, and rejects it."""
+    """Offers each whole-number solution that SCIP reaches to the proof, and rejects it."""
 
     def __init__(self, program: Program, proof: Proof, first_only: bool) -> None:
         self.program = program
         self.proof = proof
         self.restart_below = 2.0 if first_only else proof.ceiling * RESTART_AT
         self.has_improved = False
+        self.cut_off: set[tuple[tuple[Arc, ...], ...]] = set()
         self.error: BaseException | None = None
 
     def conscheck(self, _: object, solution: object, *flags: object) -> dict[str, Any]:
-        return self._judge(solution, SCIP_RESULT.INFEASIBLE)
+        return self._judge(solution, may_cut=False)
 
     def consenfolp(self, *_: object) -> dict[str, Any]:
-        return self._judge(None, SCIP_RESULT.CONSADDED)
+        if self.program.model.getNLPBranchCands():
+            return {"result": SCIP_RESULT.INFEASIBLE}  # fractional: SCIP branches
+        return self._judge(None, may_cut=True)
 
     def consenfops(self, *_: object) -> dict[str, Any]:
-        return self._judge(None, SCIP_RESULT.CONSADDED)
+        return self._judge(None, may_cut=True)
 
     def conslock(self, *_: object) -> None:
         """Locks only guard against dual reductions, which are off."""
 
-    def _judge(self, solution: object, verdict: int) -> dict[str, Any]:
+    def _judge(self, solution: object, may_cut: bool) -> dict[str, Any]:
         model = self.program.model
         try:
-            ways = [self._way(arcs, solution) for arcs in self.program.arcs]
-            paths = [[link for link, _, _ in way] for way in ways]
-            is_allowed = all(paths) and self._keep_to_length(paths)
-            if is_allowed and self.proof.offer(_distinct(paths)) < self.restart_below:
-                self.has_improved = True
-                model.interruptSolve()
-            if verdict == SCIP_RESULT.CONSADDED:
-                chosen = self._to_blame(ways, is_allowed and not self.has_improved)
-                model.addCons(quicksum(chosen) <= len(chosen) - 1)
+            ways = tuple(self._way(arcs, solution) for arcs in self.program.arcs)
+            if all(ways) and ways not in self.cut_off:
+                paths = [[link for link, _, _ in way] for way in ways]
+                is_allowed = _are_allowed(self.proof.request, paths)
+                if is_allowed and self.proof.offer(_distinct(paths)) < self.restart_below:
+                    self.has_improved = True
+                    model.interruptSolve()
+                elif may_cut:
+                    self.cut_off.add(ways)
+                    chosen = self._to_blame(ways, is_allowed)
+                    model.addCons(quicksum(chosen) <= len(chosen) - 1)
+                    return {"result": SCIP_RESULT.CONSADDED}
         except BaseException as error:  # SCIP would print it and carry on
             self.error = error
             model.interruptSolve()
-            verdict = SCIP_RESULT.INFEASIBLE
-        return {"result": verdict}
+        return {"result": SCIP_RESULT.INFEASIBLE}
 
-    def _way(self, arcs: dict[Arc, Variable], solution: object) -> list[Arc]:
+    def _way(self, arcs: dict[Arc, Variable], solution: object) -> tuple[Arc, ...]:
         """The path in a flow, without the cycles beside it; empty if the flow is no path."""
         model, request = self.program.model, self.proof.request
         leaving = {arc[1]: arc for arc, x in arcs.items() if model.getSolVal(solution, x) > 0.5}
@@ -122,17 +130,9 @@ class _Judge(Conshdlr):  # type: ignore[misc]
         while node in leaving:
             way.append(leaving.pop(node))
             node = way[-1][2]
-        return way if node == request.target else []
+        return tuple(way) if node == request.target else ()
 
-    def _keep_to_length(self, paths: list[list[int]]) -> bool:
-        request = self.proof.request
-        lengths = derived(request.network, PathBook).lengths
-        return request.max_length_km is None or all(
-            sum(lengths[link] for link in path) <= request.max_length_km * LENGTH_SLACK
-            for path in paths[bool(request.primary) :]
-        )
-
-    def _to_blame(self, ways: Sequence[list[Arc]], is_too_unavailable: bool) -> list[Variable]:
+    def _to_blame(self, ways: Sequence[Sequence[Arc]], is_too_unavailable: bool) -> list[Variable]:
         """Variables that no wanted solution has all at 1. The fewer, the more is cut off."""
         program, scores, ceiling = self.program, self.proof.scores, self.proof.ceiling
         if not (is_too_unavailable and scores.is_monotone):
@@ -145,6 +145,29 @@ class _Judge(Conshdlr):  # type: ignore[misc]
             if scores.of_risks(fewer) > ceiling:
                 risks = fewer
         return [program.meets[path][risk] for risk, path in each if risk in risks[path]]
+
+
+def _are_allowed(request: Request, paths: list[list[int]]) -> bool:
+    """The program's linear constraints once more, without a tolerance."""
+    book = derived(request.network, PathBook)
+    added = paths[bool(request.primary) :]
+    if request.primary and paths[0] != list(request.primary):
+        return False
+    closed = derived(request.network, Topology).down_links | request.closed_links
+    for path in added:
+        km = sum(book.lengths[link] for link in path)
+        if (
+            not closed.isdisjoint(path)
+            or len(path) > (request.max_hops or math.inf)
+            or km > (request.max_length_km or math.inf) * LENGTH_SLACK
+            or book.common_wavelengths(path) == []
+        ):
+            return False
+    return all(
+        sum(not on_path.isdisjoint(thing.links) for on_path in map(set, paths)) <= 1
+        for thing in covered(request.network, request.disjoint)
+        if thing.node not in (request.source, request.target)
+    )
 
 
 def _distinct(paths: list[list[int]]) -> list[list[int]]:

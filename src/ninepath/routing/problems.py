@@ -61,15 +61,14 @@ class Statement:
             query.max_length = request.max_length_km * LENGTH_SLACK
         return query
 
-    def exact_query(self, request: Request) -> Query:
-        query = self.query(request)
+    def narrow(self, query: Query, request: Request) -> None:
+        """Tell the exact search of the primary, and of how many paths the rule leaves room for."""
         primary = request.primary
         if primary:
             query.primary = self.risks_of(primary)
         if request.max_paths > 2 and request.disjoint != "partial":
             room = room_for_paths(request, self.down_links.union(request.closed_links, primary))
             query.max_paths = max(1, min(request.max_paths, room + bool(primary)))
-        return query
 
 
 def carriers(network: Network) -> list[tuple[bool, ...]]:

@@ -72,7 +72,8 @@ class _Trial:
     def _search(self, heaviest: float) -> list[list[int]]:
         request = self.request
         pool = pool_for(request, new_solver)
-        query = pool.statement.exact_query(request)
+        query = pool.statement.query(request)
+        pool.statement.narrow(query, request)
         query.goal, query.heaviest_shared = 1.0, heaviest
         query.time_limit = max(0.0, self.deadline - clock.now())
         solver = pool.take()
