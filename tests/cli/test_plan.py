@@ -14,7 +14,7 @@ import pytest
 
 import ninepath
 from ninepath.cli import run_files, run_progress
-from ninepath.planning import plans
+from ninepath.planning import batches, plans
 from tests.planning.test_plans import SNDLIB
 
 EXAMPLE = "plan", "example:cities", "example:demands"
@@ -131,6 +131,7 @@ def test_jobs_give_way_to_capacity_and_say_so(command):
 def test_a_long_run_shows_progress_on_standard_error_only(command, monkeypatch, terminal):
     monkeypatch.setattr(run_progress, "QUIET_SECONDS", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    monkeypatch.setattr(batches, "MOST_ROWS", 100)
     monkeypatch.setenv("TERM", "xterm")
     _, printed, errors = command("plan", "example:usanet", "--all-pairs", "--json")
     assert f"of {len(json.loads(printed)['demands'])} demands" in errors
@@ -238,6 +239,7 @@ def test_a_full_disk_does_not_put_a_short_file_in_the_place_of_the_old_one(comma
         true_add(spool, rendered)
 
     Path("plan.csv").write_text("an earlier plan")
+    monkeypatch.setattr(batches, "MOST_ROWS", 250)
     monkeypatch.setattr(run_files.Spool, "add", add)
     status, printed, _ = command("plan", "example:usanet", "--all-pairs", "--output", "plan.csv")
     assert (status, Path("plan.csv").read_text()) == (2, "an earlier plan")

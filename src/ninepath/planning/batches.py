@@ -10,8 +10,8 @@ from ninepath.planning.entries import Entry
 from ninepath.planning.interrupts import held
 from ninepath.planning.tally import Tally
 
-MOST_ROWS = 250
-MOST_SECONDS = 0.5
+MOST_ROWS = 500
+MOST_SECONDS = 1.0
 """A batch ends early after this long, so that slow rows neither wait nor hold up others."""
 
 Renderer = Callable[[Sequence[Any]], Any]

@@ -1,5 +1,6 @@
 """Dask: the network goes to each worker as a plugin, which also reaches those that join later."""
 
+import logging
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor
 from contextlib import contextmanager, suppress
@@ -43,6 +44,8 @@ def supplied(given: Any, parcel: bytes, digest: str) -> Iterator[tuple[Executor,
 @contextmanager
 def connected(address: str) -> Iterator[Any]:
     """A client of the scheduler at this address, with the cluster's troubles as InputError."""
+    # On losing its scheduler, the client logs tracebacks that add nothing to our message.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     connect: Any = Client
     try:
         client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)

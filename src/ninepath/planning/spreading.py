@@ -16,9 +16,9 @@ from ninepath.planning.entries import Entry
 from ninepath.planning.interrupts import held
 from ninepath.planning.parcels import Reply, Ticket
 
-_CHUNK_SECONDS = 0.15
+_CHUNK_SECONDS = 0.3
 # Chunks for each worker: submitted at a time, and kept while an earlier one is unfinished.
-_SUBMITTED, _KEPT = 2, 24
+_SUBMITTED, _KEPT = 2, 16
 
 
 def run_on(
