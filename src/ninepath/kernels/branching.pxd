@@ -5,7 +5,7 @@ from ninepath.kernels.detours cimport Detours
 from ninepath.kernels.heap cimport Heap
 from ninepath.kernels.incumbent cimport Incumbent
 
-cdef double INF
+cdef double INF, LITTLE_ROOM, CLOSE_ENOUGH
 cdef int PATHS
 
 

@@ -11,6 +11,8 @@ from ninepath.kernels.problem import MOST_PATHS
 
 INF = math.inf
 PATHS = MOST_PATHS
+LITTLE_ROOM = 0.05
+CLOSE_ENOUGH = 0.2
 
 
 class Children:
@@ -68,7 +70,7 @@ class Branching:
         least_room = INF
         while self.conflicts.size > 0:
             room = self._room(-self.conflicts.keys[0])
-            if room >= least_room:
+            if room + CLOSE_ENOUGH >= least_room:
                 break
             risk = self.conflicts.pop()
             forced = self._try_avoiding(risk)
@@ -76,6 +78,9 @@ class Branching:
                 self.forced_risk[self.forced_count] = risk
                 self.forced_payers[self.forced_count] = forced
                 self.forced_count += 1
+                # Paying it all but settles the node, so further trials would be wasted.
+                if room < LITTLE_ROOM:
+                    break
                 continue
             room = self._list_children(risk)
             if room < least_room:

@@ -17,6 +17,7 @@ cdef class Decisions:
     cdef LimitedPaths finder
     cdef Scorer scorer
     cdef PathSet paths
+    cdef bint has_paid
     cdef int depth, count, routed, stamp, changed
     cdef UndoFloats cost, distance, paid_weight
     cdef UndoInts paid_by, avoided_by, paid, twins, links, size, route_stamp, cost_stamp

@@ -50,6 +50,7 @@ class Decisions:
         self.guide_stamp = ints(MOST_PATHS)  # the cost stamp at its last `find`
         self.stamp = 0
         self.changed = 0
+        self.has_paid = False
         self.rebate = floats(MOST_PATHS)  # the weight paid since the path was last routed
 
     def reset(self, count: int) -> bool:
@@ -99,6 +100,7 @@ class Decisions:
         """Return to the parent of the nodes at `depth`, to make the next of them."""
         self.depth = depth
         self.changed = 0
+        self.has_paid = False
         for path in range(self.count):
             self.rebate[path] = 0.0
         self.cost.undo(depth)
@@ -159,6 +161,7 @@ class Decisions:
             link = risks.links[entry]
             if self.cost.at[row + link] < INF:
                 self.cost.set(row + link, self._link_cost(link, path), self.depth)
+        self.has_paid = True
         self.rebate[path] += risks.weight[risk]
         self.paid_weight.set(path, self.paid_weight.at[path] + risks.weight[risk], self.depth)
         return self.cost_stamp.set(path, -1, self.depth)
@@ -187,6 +190,7 @@ class Decisions:
                 return False
             self.rebate[path] = 0.0
         self.changed = 0
+        self.has_paid = False
         return True
 
     def _route(self, path: int) -> bool:
@@ -236,10 +240,10 @@ class Decisions:
         risks = self.risks
         scorer = self.scorer
         scorer.clear(self.count)
-        scorer.add(scorer.everyone, -math.expm1(-risks.everyone_weight))
+        scorer.add(scorer.everyone, risks.everyone_down)
         for position in range(1, self.paid.at[0] + 1):
             risk = self.paid.at[position]
             scorer.add(self.paid_by.at[risk], risks.down[risk])
         for path in range(self.count):
-            scorer.add(1 << path, -math.expm1(-self.distance.at[path]))
+            scorer.add(1 << path, -math.expm1(min(0.0, self.rebate[path] - self.distance.at[path])))
         return scorer.all_down()

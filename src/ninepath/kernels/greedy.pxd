@@ -22,7 +22,8 @@ cdef class Greedy:
     cdef void offer_second(self) noexcept
     cdef int adopt(self, DisjointFlow flow, int count) except -1
     cdef int extend(self, int count) except -1
-    cdef int improve(self, double unavailability, int path) except -1
+    cdef int polish(self) except -1
+    cdef int _improve(self, double unavailability, int path) except -1
     cdef double _reroute(self, int path, double unavailability) except -1
     cdef void _price_links(self, int path) noexcept
     cdef bint _fits(self, PathSet paths, int path) noexcept

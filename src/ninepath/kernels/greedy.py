@@ -64,7 +64,7 @@ class Greedy:
         self.paths.copy(self.trial)
         unavailability = self.overlap.score(self.paths, 0)
         self.best.offer(self.paths, unavailability)
-        return self.improve(unavailability, count - 1)
+        return self._improve(unavailability, count - 1)
 
     def extend(self, count: int) -> int:
         """Add a path to the best set so far, to make `count`, and then reroute each in turn."""
@@ -79,10 +79,17 @@ class Greedy:
         if unavailability == INF:
             self.paths.count = count - 1
             return 0
-        self.improve(unavailability, count - 1)
+        # A second path already is the best reply to the shortest, and rerouting seldom pays.
+        return self._improve(unavailability, count - 1) if count > 2 else 0
+
+    def polish(self) -> int:
+        """Reroute each path of the best set so far."""
+        self.paths.copy(self.best.paths)
+        if self.paths.count > 1:
+            self._improve(self.best.unavailability, self.paths.count - 1)
         return 0
 
-    def improve(self, unavailability: float, path: int) -> int:
+    def _improve(self, unavailability: float, path: int) -> int:
         """Reroute the paths after `path`, round and round, until none gains."""
         first = 1 if self.risks.has_primary else 0
         routed = self.paths.count - first

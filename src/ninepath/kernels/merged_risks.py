@@ -31,6 +31,7 @@ class MergedRisks:
         self.has_primary = False
         self.has_rules = False
         self.everyone_weight = 0.0
+        self.everyone_down = 0.0
         self.everyone_rule = FREE
         self.primary_weight = 0.0  # of the primary's risks that no other path can meet
         self.primary_rule = FREE
@@ -69,6 +70,7 @@ class MergedRisks:
             self.down[risk] = -math.expm1(-self.weight[risk])
             self.most_uses[risk] = 1 if risk < self.graph.link_count else self._most_uses(risk)
             self.share[risk] = self.weight[risk] / self.most_uses[risk]
+        self.everyone_down = -math.expm1(-self.everyone_weight)
         self.primary_down = -math.expm1(-held) if self.has_primary else 1.0
         self._index_by_link()
         return 0

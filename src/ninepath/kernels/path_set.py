@@ -59,7 +59,7 @@ class Overlap:
         scorer = self.scorer
         self._mark(paths, without)
         scorer.clear(paths.count)
-        scorer.add(scorer.everyone, -math.expm1(-risks.everyone_weight))
+        scorer.add(scorer.everyone, risks.everyone_down)
         if risks.has_primary:
             scorer.add(1, -math.expm1(-risks.primary_weight))
         count = paths.count - self.bit_count[without]

@@ -31,6 +31,7 @@ cdef class Search:
     cdef int run(self, int count) except -1
     cdef double proved_bound(self) noexcept
     cdef int _visit(self) except -1
+    cdef bint _is_hopeless(self) noexcept
     cdef bint _forbid_costly_sharing(self) except -1
     cdef bint _pay_forced(self) except -1
     cdef int _push_children(self) except -1

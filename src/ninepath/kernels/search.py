@@ -92,16 +92,17 @@ class Search:
         node = self.node
         best = self.best
         branching = self.branching
-        while node.route():
+        while not self._is_hopeless() and node.route():
             self.nodes += 1
             node.finder.timer.spend(1 << node.count)
             bound = node.bound()
             if best.prunes(bound):
                 break
             self.current_bound = max(self.current_bound, bound)
-            if self._forbid_costly_sharing() and not node.route():
-                break
-            bound = node.bound()
+            if self._forbid_costly_sharing():
+                if not node.route():
+                    break
+                bound = node.bound()
             best.offer(node.paths, node.overlap.score(node.paths, 0))
             if best.is_enough() or best.prunes(bound):
                 break
@@ -111,6 +112,10 @@ class Search:
             if not self._pay_forced():
                 break
         return 0
+
+    def _is_hopeless(self) -> bool:
+        """Whether what was just paid prunes the node, whichever way the paths then go."""
+        return self.node.has_paid and self.best.prunes(self.node.bound())
 
     def _forbid_costly_sharing(self) -> bool:
         """Close, for each path, the risks that others pay and that it cannot afford to join.

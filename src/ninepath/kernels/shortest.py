@@ -70,6 +70,8 @@ class ShortestPaths:
         graph = self.graph
         heap = self.heap
         costs = row * graph.link_count
+        nodes = row * graph.node_count
+        radius = self.radius[row]
         self.runs += 1
         for node in range(graph.node_count):
             self.from_source[node] = INF
@@ -90,7 +92,7 @@ class ShortestPaths:
                 onward = distance + self.cost[costs + graph.out_link[arc]]
                 other = graph.out_node[arc]
                 if onward < self.from_source[other]:
-                    estimate = onward + self.at_least(row, other)
+                    estimate = onward + min(self.to_target[nodes + other], radius)
                     if estimate <= limit:
                         self.from_source[other] = onward
                         self.via[other] = graph.out_link[arc]

@@ -123,7 +123,7 @@ class Solver:
         risks = self.risks
         bound = INF
         if routed_down < INF:
-            anyway = -math.expm1(-risks.everyone_weight)
+            anyway = risks.everyone_down
             bound = anyway + (1 - anyway) * risks.primary_down * routed_down
         self.bound_for[count] = max(self.bound_for[count], bound)
 
@@ -153,6 +153,8 @@ class Solver:
         best = self.best
         if self._search(count, INF, deadline, self.quick):
             return 0
+        self.timer.set(self.deadline)
+        self.greedy.polish()
         if best.goal > 0:
             self._search(count, best.goal, deadline, INF)
         for _ in range(MOST_BISECTIONS):

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Paths: from link numbers to names, and from what a user wrote back to numbers."""
 
 import math
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ninepath.errors import InputError, listing
+from ninepath.kernels.buffers import ints_of
 from ninepath.network import fields
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived, figures_of
@@ -15,7 +17,7 @@ KM_A_MILLISECOND = 200.0
 """Light in fibre: two thirds of its speed in a vacuum, or 5 microseconds a kilometre."""
 
 
-class Path(Struct, frozen=True):
+class Path(Struct, frozen=True, gc=False):
     """A simple path. Its length and one-way latency are None if a link's length is unknown."""
 
     nodes: tuple[str, ...]
@@ -49,7 +51,8 @@ class PathBook:
         ]
         self.wavelengths = [link.wavelengths for link in network.links]
         self._has_wavelengths = any(self.wavelengths)
-        self._end_sums = [tail + head for tail, head in zip(index.tails, index.heads, strict=True)]
+        self._node_ids, self._link_ids = index.node_ids, index.link_ids
+        self._end_sums = ints_of(map(sum, zip(index.tails, index.heads, strict=True)))
         self._between: dict[tuple[int, int], list[int]] = {}
         for link, (tail, head) in enumerate(zip(index.tails, index.heads, strict=True)):
             self._between.setdefault((tail, head), []).append(link)
@@ -58,15 +61,15 @@ class PathBook:
 
     def path(self, source: int, links: Sequence[int]) -> Path:
         """The path that takes these links, in order, from `source`."""
-        node_ids, link_ids = self.index.node_ids, self.index.link_ids
-        end_sums, lengths = self._end_sums, self.lengths
         node, km = source, 0.0
-        nodes, names = [node_ids[source]], []
+        nodes = [self._node_ids[source]]
+        names = []
         for link in links:
-            node = end_sums[link] - node
-            nodes.append(node_ids[node])
-            names.append(link_ids[link])
-            km += lengths[link]
+            node = self._end_sums[link] - node
+            nodes.append(self._node_ids[node])
+            names.append(self._link_ids[link])
+            length = self.lengths[link]
+            km += length
         usable = self.common_wavelengths(links) if self._has_wavelengths else None
         known = km >= 0
         return Path(
