@@ -6,7 +6,7 @@ from ninepath.kernels.rows cimport Rows
 from ninepath.kernels.workbench cimport Workbench
 
 cdef double INF
-cdef int WORK_A_STEP, WORK_A_CALL
+cdef int WORK_A_CALL
 
 
 @cython.final
@@ -18,12 +18,13 @@ cdef class Listing:
     cdef object offer
     cdef int count
     cdef double ceiling
-    cdef int[::1] order, cursor, on_path, is_open
+    cdef int[::1] order, cursor, on_path, is_open, seen, waiting
 
     cpdef int run(self, int count, double ceiling, offer, double deadline) except -1
     cdef void _order_arcs(self) noexcept
     cdef double _promise(self, int arc) noexcept
     cdef int _list(self, int row) except -1
+    cdef bint _can_finish(self, int row, int start) noexcept
     cdef void _open(self, int row) noexcept
     @cython.locals(is_later=bint)
     cdef void _enter(self, int row, int node) noexcept

@@ -9,7 +9,6 @@ from ninepath.kernels.problem import MOST_PATHS
 from ninepath.kernels.workbench import Workbench
 
 INF = math.inf
-WORK_A_STEP = 20
 WORK_A_CALL = 20_000  # the user's function may be slow, so look at the clock each time
 
 
@@ -29,6 +28,8 @@ class Listing:
         self.cursor = ints(MOST_PATHS * graph.node_count)  # by path and step: next place in `order`
         self.on_path = ints(MOST_PATHS * graph.node_count)
         self.is_open = ints(MOST_PATHS * graph.link_count)
+        self.seen = ints(graph.node_count)
+        self.waiting = ints(graph.node_count)
 
     def run(
         self,
@@ -78,7 +79,7 @@ class Listing:
         node = bench.source
         self._enter(row, node)
         while self.ceiling >= 0:
-            bench.timer.spend(WORK_A_STEP)
+            bench.timer.spend(graph.node_count)
             size = paths.size[row]
             place = self.cursor[nodes + size]
             if place == graph.first_out[node + 1]:
@@ -97,13 +98,36 @@ class Listing:
             paths.size[row] = size + 1
             paths.count = row + 1
             if bench.fits(row) and self.bound.find(onward) <= self.ceiling:
-                if onward != bench.target:
+                if onward == bench.target:
+                    self._complete(row)
+                elif self._can_finish(row, onward):
                     node = onward
                     self._enter(row, node)
                     continue
-                self._complete(row)
             paths.size[row] = size
         return 0
+
+    def _can_finish(self, row: int, start: int) -> bool:
+        """A path that has cut itself off from the target would try every way through the rest."""
+        graph = self.graph
+        for node in range(graph.node_count):
+            self.seen[node] = self.on_path[row * graph.node_count + node]
+        self.seen[start] = True
+        self.waiting[0] = start
+        size = 1
+        while size > 0:
+            size -= 1
+            node = self.waiting[size]
+            for place in range(graph.first_out[node + 1] - 1, graph.first_out[node] - 1, -1):
+                other = graph.out_node[self.order[place]]
+                link = graph.out_link[self.order[place]]
+                if self.is_open[row * graph.link_count + link] and not self.seen[other]:
+                    if other == self.bench.target:
+                        return True
+                    self.seen[other] = True
+                    self.waiting[size] = other
+                    size += 1
+        return False
 
     def _open(self, row: int) -> None:
         graph = self.graph

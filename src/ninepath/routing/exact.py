@@ -2,9 +2,8 @@
 
 from ninepath.kernels.solver import Solver
 from ninepath.routing.outcome import Outcome
-from ninepath.routing.pools import pool_for
-from ninepath.routing.problems import Statement
 from ninepath.routing.request import Request
+from ninepath.routing.topology import Statement, pool_for
 
 
 def new_solver(statement: Statement) -> Solver:

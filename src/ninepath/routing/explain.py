@@ -43,9 +43,10 @@ def notes_on(
             "A path that may overlap (disjoint partial) could.",
         )
     if request.disjoint == "partial":
-        return (
-            f"{best} best: any other path fails along with {'it' if len(paths) == 1 else 'them'}.",
-        )
+        is_limited = request.closed_links or request.max_hops or request.max_length_km
+        other = "path that is allowed" if is_limited else "path"
+        them = "it" if len(paths) == 1 else "them"
+        return (f"{best} best: any other {other} fails along with {them}.",)
     needed = _needed_by_every_path(request, paths[0]) if len(paths) == 1 else []
     if needed:
         return (

@@ -9,10 +9,9 @@ from ninepath.kernels.timer import OutOfTimeError
 from ninepath.kernels.two_step import TwoStep
 from ninepath.kernels.workbench import Workbench
 from ninepath.routing.outcome import Outcome
-from ninepath.routing.pools import pool_for
-from ninepath.routing.problems import Statement
 from ninepath.routing.request import Request
 from ninepath.routing.scores import Scores
+from ninepath.routing.topology import Statement, pool_for
 
 # Spreads neighbouring seeds over the generator's range.
 _GOLDEN_RATIO = 1_327_217_885

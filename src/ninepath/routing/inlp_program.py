@@ -17,10 +17,9 @@ from ninepath.network.correlation import Correlations
 from ninepath.network.model import derived
 from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
-from ninepath.routing.problems import carriers
 from ninepath.routing.request import Request
 from ninepath.routing.rules import covered
-from ninepath.routing.topology import Topology
+from ninepath.routing.topology import Topology, carriers
 
 Variable = Any
 Arc = tuple[int, int, int]  # link, from, to

@@ -65,8 +65,11 @@ class Search:
         model.setHeuristics(SCIP_PARAMSETTING.OFF)
         model.setSeparating(SCIP_PARAMSETTING.FAST)
         model.setParams(SETTINGS | {"limits/time": min(1e9, max(0.0, deadline - clock.now()))})
-        model.optimize()
-        status = model.getStatus()
+        try:
+            model.optimize()
+            status = model.getStatus()
+        except Exception:  # PySCIPOpt's only class for numerical trouble, which proves nothing
+            status = "failed"
         model.free()
         if judge.error is not None:
             raise judge.error

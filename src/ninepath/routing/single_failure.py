@@ -15,10 +15,9 @@ from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE, weight_of
 from ninepath.routing.exact import new_solver
 from ninepath.routing.outcome import Outcome
-from ninepath.routing.pools import pool_for
 from ninepath.routing.request import Request
 from ninepath.routing.scores import Scores
-from ninepath.routing.topology import Topology
+from ninepath.routing.topology import Topology, pool_for
 
 
 class _Figures:

@@ -1,13 +1,22 @@
-"""A network as the kernels see it."""
+"""A network as the kernels see it, and the workspaces that they keep for it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any, Generic, TypeVar
 
 from ninepath.kernels.buffers import floats
 from ninepath.kernels.graph import Graph
+from ninepath.kernels.problem import ALONE, FREE, Problem, Query
 from ninepath.kernels.shortest import ShortestPaths
+from ninepath.network.correlation import check_correlation
 from ninepath.network.model import Network, derived
+from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
+from ninepath.numbers import TIE
+from ninepath.routing.request import LENGTH_SLACK, Disjoint, Model, Request
+from ninepath.routing.rules import covered, room_for_paths
+
+Workspace = TypeVar("Workspace")
 
 
 class Topology:
@@ -30,3 +39,97 @@ class Topology:
         for link in closed_links:
             cost[link] = math.inf
         return ShortestPaths(self.graph, cost, 1).find(0, source, target) < math.inf
+
+
+class Statement:
+    """Every risk that counts and then, at no weight, everything that the rule covers."""
+
+    def __init__(self, network: Network, disjoint: Disjoint, model: Model) -> None:
+        check_correlation(network, model)
+        table = derived(network, RiskTable)
+        topology = derived(network, Topology)
+        kinds: list[str] = [kind for kind, _ in table.index.risk_names]
+        kinds[: len(network.links)] = [link.correlation or "link" for link in network.links]
+        # A correlated link changes f() even if it never fails.
+        failing = [
+            risk
+            for risk, weight in enumerate(table.weight)
+            if weight > 0 or kinds[risk] in ("increasing", "decreasing")
+        ]
+        ruled = list(covered(network, disjoint))
+        first_node = table.index.first_risk["node"]
+        self.down_links = topology.down_links
+        self.kinds = [kinds[risk] for risk in failing] + ["rule"] * len(ruled)
+        self.links_hit = [table.links_hit[risk] for risk in failing] + [t.links for t in ruled]
+        self.problem = Problem(
+            topology.graph,
+            weights=[table.weight[risk] for risk in failing] + [0.0] * len(ruled),
+            links_hit=self.links_hit,
+            rules=[FREE] * len(failing) + [ALONE] * len(ruled),
+            sites=[risk - first_node if kinds[risk] == "node" else -1 for risk in failing]
+            + [thing.node for thing in ruled],
+            common=[model == "paper" and kind == "risk" for kind in self.kinds],
+            lengths=derived(network, PathBook).lengths,
+            carriers=carriers(network),
+        )
+
+    def risks_of(self, path: Iterable[int]) -> list[int]:
+        on_path = set(path)
+        return [risk for risk, links in enumerate(self.links_hit) if not on_path.isdisjoint(links)]
+
+    def query(self, request: Request) -> Query:
+        query = Query(request.source, request.target, request.max_paths, request.time_limit)
+        if request.goal is not None:
+            query.goal = request.goal * (1 + TIE)
+        if self.down_links or request.closed_links:
+            query.closed_links = self.down_links | request.closed_links
+        if request.max_hops is not None:
+            query.max_hops = min(request.max_hops, len(request.network.nodes))
+        if request.max_length_km is not None:
+            query.max_length = request.max_length_km * LENGTH_SLACK
+        return query
+
+    def narrow(self, query: Query, request: Request) -> None:
+        """Tell the exact search of the primary, and of how many paths the rule leaves room for."""
+        primary = request.primary
+        if primary:
+            query.primary = self.risks_of(primary)
+        if request.max_paths > 2 and request.disjoint != "partial":
+            room = room_for_paths(request, self.down_links.union(request.closed_links, primary))
+            query.max_paths = max(1, min(request.max_paths, room + bool(primary)))
+
+
+def carriers(network: Network) -> list[tuple[bool, ...]]:
+    """For each wavelength, which links carry it. Wavelengths on the same links count once."""
+    listed = [frozenset(link.wavelengths) for link in network.links]
+    wavelengths = dict.fromkeys(one for link in network.links for one in link.wavelengths)
+    rows = (tuple(not some or one in some for some in listed) for one in wavelengths)
+    return list(dict.fromkeys(rows))
+
+
+class Pool(Generic[Workspace]):
+    """A thread takes a workspace out while it searches, and then appends it to `idle`."""
+
+    def __init__(self, statement: Statement, build: Callable[[Statement], Workspace]) -> None:
+        self.statement = statement
+        self.build = build
+        self.idle: list[Workspace] = []
+
+    def take(self) -> Workspace:
+        try:
+            return self.idle.pop()
+        except IndexError:
+            return self.build(self.statement)
+
+
+def pool_for(request: Request, build: Callable[[Statement], Workspace]) -> Pool[Workspace]:
+    pools = derived(request.network, _no_pools)
+    key = build, request.disjoint, request.model
+    pool = pools.get(key)
+    if pool is None:
+        pool = pools[key] = Pool(Statement(request.network, *key[1:]), build)
+    return pool
+
+
+def _no_pools(_: Network) -> dict[object, Pool[Any]]:
+    return {}

@@ -18,7 +18,7 @@ class Settings(NamedTuple):
     seeds: int = 20
     requests: int = 1000
     """The most; the figures also show each tenth of it."""
-    time_limit: float = 10.0
+    time_limit: float = 2.0
     inlp_sample: int = 4
     """Requests in each scenario: the first of each seed, then the second of each, and so on."""
     inlp_time_limit: float = 2.0
