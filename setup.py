@@ -23,7 +23,7 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 # Without fused multiply-add, compiled and interpreted kernels round alike.
-FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
 
 
 class BuildAllOrNone(build_ext):

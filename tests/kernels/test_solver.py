@@ -168,6 +168,20 @@ def test_the_flow_bound_under_a_rule_never_hides_the_optimum(seed):
     check_optimum(plain_case(seed, ruled=True))
 
 
+@settings(max_examples=150)
+@given(seeds)
+def test_closing_costly_common_risks_never_hides_the_optimum(seed):
+    case = plain_case(seed, ruled=False)
+    links = range(len(case.ends))
+    for _ in range(4):
+        case.hits.append(case.rng.sample(links, case.rng.randint(1, 4)))
+        case.weights.append(case.rng.choice(WEIGHTS[3:]))
+        case.rules.append(FREE)
+        case.common.append(True)
+    case.query.max_paths = 1 + seed % 2
+    check_optimum(case)
+
+
 def test_a_narrow_cut_is_seen_without_a_search():
     ends = [(0, 2)] * 8 + [(2, 3)] * 2 + [(3, 1)] * 8
     graph, count = Graph(4, *zip(*ends, strict=True), False), len(ends)

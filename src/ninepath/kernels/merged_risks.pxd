@@ -15,7 +15,7 @@ cdef class MergedRisks:
     cdef readonly Graph graph
     cdef readonly int room
     cdef int count, everyone_rule, primary_rule
-    cdef bint has_primary, has_rules
+    cdef bint has_primary, has_rules, has_common
     cdef double everyone_weight, everyone_down, primary_weight, primary_down
     cdef double[::1] weight, down, share
     cdef int[::1] most_uses, rule, common, held, first_link, links, first_risk, risks

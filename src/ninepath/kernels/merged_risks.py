@@ -30,6 +30,7 @@ class MergedRisks:
         self.count = 0
         self.has_primary = False
         self.has_rules = False
+        self.has_common = False
         self.everyone_weight = 0.0
         self.everyone_down = 0.0
         self.everyone_rule = FREE
@@ -88,6 +89,7 @@ class MergedRisks:
     def _start(self, query: Query) -> int:
         self.count = 0
         self.has_rules = False
+        self.has_common = False
         self.everyone_weight = 0.0
         self.everyone_rule = FREE
         self.primary_weight = 0.0
@@ -136,6 +138,7 @@ class MergedRisks:
                 risk = self._alike(original, size, common, held)
             self.weight[risk] += weight
             self.rule[risk] |= rule
+            self.has_common |= common
             self.has_rules |= rule != FREE
 
     def _gather(self, original: int) -> int:

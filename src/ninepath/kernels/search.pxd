@@ -33,5 +33,7 @@ cdef class Search:
     cdef int _visit(self) except -1
     cdef bint _is_hopeless(self) noexcept
     cdef bint _forbid_costly_sharing(self) except -1
+    @cython.locals(is_open=bint)
+    cdef bint _forbid_costly_common(self) except -1
     cdef bint _pay_forced(self) except -1
     cdef int _push_children(self) except -1

@@ -99,7 +99,7 @@ class Search:
             if best.prunes(bound):
                 break
             self.current_bound = max(self.current_bound, bound)
-            if self._forbid_costly_sharing():
+            if self._forbid_costly_sharing() | self._forbid_costly_common():
                 if not node.route():
                     break
                 bound = node.bound()
@@ -140,6 +140,20 @@ class Search:
                         priced_out |= node.twins.at[path]
             if priced_out:
                 node.avoid(risk, priced_out)
+        return node.changed != 0
+
+    def _forbid_costly_common(self) -> bool:
+        """Close the common risks that, with what already hits every path, would be too much."""
+        node = self.node
+        risks = node.risks
+        # A lone path's distance is in the class of everyone, and may hold a share of the risk.
+        if not risks.has_common or node.count == 1:
+            return False
+        anyway = node.scorer.down[node.scorer.everyone]
+        for risk in range(risks.graph.link_count, risks.count):
+            is_open = risks.common[risk] and node.open_for(risk)
+            if is_open and self.best.prunes(anyway + (1 - anyway) * risks.down[risk]):
+                node.avoid(risk, node.routed)
         return node.changed != 0
 
     def _pay_forced(self) -> bool:

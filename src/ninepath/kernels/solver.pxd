@@ -42,7 +42,7 @@ cdef class Solver:
     cdef void _first_bounds(self, double least, int most) noexcept
     cdef void _raise_bound(self, int count, double routed_down) noexcept
     cdef int _start(self, int count, double least) except -1
-    cdef bint _is_settled(self, int count) noexcept
+    cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1
     cdef bint _search(self, int count, double cap, double deadline, double budget) except -1
     cdef void _drop_useless(self) noexcept

@@ -97,7 +97,7 @@ class Solver:
                 self._optimise(count, self.deadline)
             elif each_counts:
                 self._optimise(count, self._half_time())
-            elif query.goal >= 0:
+            elif query.goal >= 0 and not self._is_settled(count, self.best.goal):
                 self._search(count, self.best.goal, self._half_time(), INF)
         for count in range(1, most if each_counts else 1):
             self._search(count, INF, self.deadline, INF)
@@ -130,18 +130,18 @@ class Solver:
     def _start(self, count: int, least: float) -> int:
         """What can be had for `count` paths without a search: bounds, and paths to beat."""
         self.timer.set(self.deadline)
-        self.best.aim(INF)
         if count == 2 and self.pair_bound.applies(least):
             self._raise_bound(2, self.pair_bound.all_down(least))
         self.greedy.extend(count)
-        if self.risks.has_rules and not self._is_settled(count):
+        if self.risks.has_rules and not self._is_settled(count, INF):
             routed_down = self.flow.all_down(count - 1 if self.risks.has_primary else count)
             self._raise_bound(count, routed_down)
             if routed_down < INF:
                 self.greedy.adopt(self.flow, count)
         return 0
 
-    def _is_settled(self, count: int) -> bool:
+    def _is_settled(self, count: int, cap: float) -> bool:
+        self.best.aim(cap)
         return self.best.is_enough() or self.bound_for[count] > self.best.cutoff
 
     def _optimise(self, count: int, deadline: float) -> int:
@@ -167,8 +167,7 @@ class Solver:
     def _search(self, count: int, cap: float, deadline: float, budget: float) -> bool:
         """Look for better sets of `count` paths up to `cap`. False if it was cut short."""
         best = self.best
-        best.aim(cap)
-        if self._is_settled(count):
+        if self._is_settled(count, cap):
             return True
         if self.expired >= deadline:
             return False
