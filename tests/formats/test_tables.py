@@ -282,3 +282,9 @@ def test_text_is_streamed(save):
     tracemalloc.stop()
     assert count == 6000
     assert peak < path.stat().st_size / 3
+
+
+@pytest.mark.parametrize("header", ["Length (km)", "length_km", "Distance [km]", "MTTR (hours)"])
+def test_a_header_with_its_unit_is_not_said_to_lack_one(load, header):
+    assumptions = load(f"from,to,availability,{header}\nA,B,0.9,5\n").assumptions
+    assert not [text for text in assumptions if "no unit" in text]

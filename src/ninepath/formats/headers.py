@@ -44,7 +44,8 @@ class Match(NamedTuple):
     @property
     def assumed_unit(self) -> str | None:
         """For a length or a time whose header names no unit."""
-        if self.factor is not None or folded(_split(self.header)[0]).endswith(("km", "hours")):
+        spelled = folded(self.header), folded(_split(self.header)[0])
+        if self.factor is not None or any(name.endswith(("km", "hours")) for name in spelled):
             return None
         units = self.column.units
         return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
