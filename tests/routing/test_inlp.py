@@ -1,9 +1,11 @@
+import signal
 import sys
 
 import pytest
 from hypothesis import given, settings
 
 import ninepath
+from ninepath.routing.proof import Proof
 from tests.routing.cases import Case
 from tests.routing.test_exact import grid
 from tests.routing.validator import close
@@ -44,6 +46,17 @@ def test_out_of_time_it_claims_nothing(time_limit):
         grid(6), "0,0", "5,5", method="inlp", max_paths=8, time_limit=time_limit
     )
     assert (result.status, result.timed_out, result.unavailability_bound) == ("unproved", True, 0)
+
+
+def test_ctrl_c_stops_it_in_silence(monkeypatch, capfd):
+    monkeypatch.setattr(Proof, "offer", lambda *_: signal.raise_signal(signal.SIGINT) or 1.0)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            ninepath.route(grid(3), "0,0", "2,2", method="inlp")
+    finally:
+        assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+    assert capfd.readouterr() == ("", "")
 
 
 def test_without_scip_it_says_how_to_get_it(monkeypatch):

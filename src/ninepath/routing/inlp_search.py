@@ -5,7 +5,10 @@ reaches is scored exactly and then cut off, until one is good enough or none is 
 """
 
 import math
-from collections.abc import Sequence
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, quicksum
@@ -35,6 +38,8 @@ SETTINGS = {
     "constraints/nonlinear/tightenlpfeastol": False,
     "propagating/obbt/freq": -1,
     "nlp/disable": True,
+    # SCIP's own handler prints.
+    "misc/catchctrlc": False,
 }
 
 
@@ -66,7 +71,8 @@ class Search:
         model.setSeparating(SCIP_PARAMSETTING.FAST)
         model.setParams(SETTINGS | {"limits/time": min(1e9, max(0.0, deadline - clock.now()))})
         try:
-            model.optimize()
+            with _passing_on_ctrl_c(judge):
+                model.optimize()
             status = model.getStatus()
         except Exception:  # PySCIPOpt's only class for numerical trouble, which proves nothing
             status = "failed"
@@ -75,8 +81,6 @@ class Search:
             raise judge.error
         if judge.has_improved:
             return "improved"
-        if status == "userinterrupt":
-            raise KeyboardInterrupt
         return "exhausted" if status == "infeasible" else "stopped"
 
 
@@ -90,6 +94,10 @@ class _Judge(Conshdlr):  # type: ignore[misc]
         self.has_improved = False
         self.cut_off: set[tuple[tuple[Arc, ...], ...]] = set()
         self.error: BaseException | None = None
+
+    def stop(self, error: BaseException) -> None:
+        self.error = error
+        self.program.model.interruptSolve()
 
     def conscheck(self, _: object, solution: object, *flags: object) -> dict[str, Any]:
         return self._judge(solution, may_cut=False)
@@ -121,8 +129,7 @@ class _Judge(Conshdlr):  # type: ignore[misc]
                     model.addCons(quicksum(chosen) <= len(chosen) - 1)
                     return {"result": SCIP_RESULT.CONSADDED}
         except BaseException as error:  # SCIP would print it and carry on
-            self.error = error
-            model.interruptSolve()
+            self.stop(error)
         return {"result": SCIP_RESULT.INFEASIBLE}
 
     def _way(self, arcs: dict[Arc, Variable], solution: object) -> tuple[Arc, ...]:
@@ -148,6 +155,22 @@ class _Judge(Conshdlr):  # type: ignore[misc]
             if scores.of_risks(fewer) > ceiling:
                 risks = fewer
         return [program.meets[path][risk] for risk, path in each if risk in risks[path]]
+
+
+@contextmanager
+def _passing_on_ctrl_c(judge: _Judge) -> Iterator[None]:
+    """Raised inside a call from SCIP, KeyboardInterrupt would be printed and lost."""
+    is_ours = (
+        threading.current_thread() is threading.main_thread()
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
+    if is_ours:
+        signal.signal(signal.SIGINT, lambda *_: judge.stop(KeyboardInterrupt()))
+    try:
+        yield
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _are_allowed(request: Request, paths: list[list[int]]) -> bool:

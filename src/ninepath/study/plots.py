@@ -65,7 +65,7 @@ def _panel(axes: Any, found: Findings) -> None:
     low, high = axes.get_ylim()
     low, high = max(0.0, min(low, 1 - LEAST_SPAN)), min(1.0, max(high, LEAST_SPAN))
     axes.set_ylim(low - 0.05 * (high - low), high + 0.05 * (high - low))
-    ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)
+    ticks = MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(low, high)
     axes.set_yticks([tick for tick in ticks if low <= tick <= high + 1e-9])
     axes.set_xticks(counts)
     axes.tick_params(labelsize=9)
