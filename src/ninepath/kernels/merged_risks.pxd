@@ -21,12 +21,14 @@ cdef class MergedRisks:
     cdef int[::1] most_uses, rule, common, held, first_link, links, first_risk, risks
     cdef int[::1] in_primary, seen_for, last_at, earlier, degree, covered
 
+    @cython.locals(is_plain=bint)
     cdef int merge(self, Query query) except -1
     cdef int most_paths(self, int rule, int paths) noexcept
     cdef bint allows(self, int paths) noexcept
     @cython.locals(held=int)
     cdef int _start(self, Query query) except -1
     cdef int _open(self, int size, bint common, bint held) noexcept
+    cdef void _place_on(self, int link, int original, int rule) noexcept
     @cython.locals(common=bint, held=bint)
     cdef void _place(self, int original, int rule) noexcept
     cdef int _gather(self, int original) noexcept

@@ -64,7 +64,12 @@ class MergedRisks:
                 rule = FREE
             if problem.weight[risk] > query.heaviest_shared:
                 rule |= NOT_ALL
-            self._place(risk, rule)
+            entry = problem.first_link[risk]
+            is_plain = not (problem.common[risk] or self.has_primary)
+            if is_plain and problem.first_link[risk + 1] == entry + 1:
+                self._place_on(self.chains.chain_of[problem.links[entry]], risk, rule)
+            else:
+                self._place(risk, rule)
         held = self.primary_weight
         for risk in range(self.count):
             held += self.weight[risk] * self.held[risk]
@@ -116,6 +121,16 @@ class MergedRisks:
         self.common[risk] = common
         self.held[risk] = held
         return risk
+
+    def _place_on(self, link: int, original: int, rule: int) -> None:
+        """The short way through `_place` for a risk on one link, which most are."""
+        if link >= 0 and self.chains.is_bridge[link]:
+            self.everyone_weight += self.problem.weight[original]
+            self.everyone_rule |= rule
+        elif link >= 0:
+            self.weight[link] += self.problem.weight[original]
+            self.rule[link] |= rule
+            self.has_rules |= rule != FREE
 
     def _place(self, original: int, rule: int) -> None:
         weight = self.problem.weight[original]

@@ -187,18 +187,19 @@ class Solver:
     def _drop_useless(self) -> None:
         best = self.best
         paths = best.paths
-        first = 1 if self.risks.has_primary else 0
-        for path in range(paths.count - 1, first - 1, -1):
-            if paths.count == 1:
-                break
-            without = self.overlap.score(paths, 1 << path)
-            tolerated = best.unavailability * (1 + NO_GAIN)
-            if without <= (min(tolerated, best.goal) if best.is_enough() else tolerated):
-                best.unavailability = without
-                paths.count -= 1
-                paths.copy_path(path, paths, paths.count)
+        scorer = self.overlap.scorer
         self.unavailability = self.overlap.score(paths, 0)
-        self.shares = self.overlap.scorer.down[self.overlap.scorer.everyone] > 0
+        for path in range(paths.count - 1, 0 if self.risks.has_primary else -1, -1):
+            tolerated = self.unavailability * (1 + NO_GAIN)
+            if best.is_enough():
+                tolerated = min(tolerated, best.goal)
+            # Dropping a path is like its being down, unless it takes a common risk with it.
+            if paths.count > 1 and (self.risks.has_common or scorer.given[1 << path] <= tolerated):
+                if self.overlap.score(paths, 1 << path) <= tolerated:
+                    paths.count -= 1
+                    paths.copy_path(path, paths, paths.count)
+                self.unavailability = self.overlap.score(paths, 0)
+        self.shares = scorer.down[scorer.everyone] > 0
 
     def _conclude(self, most: int) -> None:
         best = self.best

@@ -5,8 +5,8 @@ cimport cython
 cdef class PathBook:
     cdef readonly object index
     cdef readonly bint directed
-    cdef readonly list lengths, wavelengths
-    cdef list _node_ids, _link_ids
+    cdef readonly list node_ids, lengths, wavelengths
+    cdef list _link_ids
     cdef int[::1] _end_sums
     cdef bint _has_wavelengths
     cdef dict _between

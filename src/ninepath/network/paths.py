@@ -51,7 +51,7 @@ class PathBook:
         ]
         self.wavelengths = [link.wavelengths for link in network.links]
         self._has_wavelengths = any(self.wavelengths)
-        self._node_ids, self._link_ids = index.node_ids, index.link_ids
+        self.node_ids, self._link_ids = index.node_ids, index.link_ids
         self._end_sums = ints_of(map(sum, zip(index.tails, index.heads, strict=True)))
         self._between: dict[tuple[int, int], list[int]] = {}
         for link, (tail, head) in enumerate(zip(index.tails, index.heads, strict=True)):
@@ -62,11 +62,11 @@ class PathBook:
     def path(self, source: int, links: Sequence[int]) -> Path:
         """The path that takes these links, in order, from `source`."""
         node, km = source, 0.0
-        nodes = [self._node_ids[source]]
+        nodes = [self.node_ids[source]]
         names = []
         for link in links:
             node = self._end_sums[link] - node
-            nodes.append(self._node_ids[node])
+            nodes.append(self.node_ids[node])
             names.append(self._link_ids[link])
             length = self.lengths[link]
             km += length

@@ -23,9 +23,10 @@ from ninepath.planning.runs import Progress, Run
 from ninepath.planning.tally import Tally
 from ninepath.planning.terms import Terms, amended, default_terms, named_risks
 from ninepath.routing.front import answer
-from ninepath.routing.outcome import availability_of, shared_risks
+from ninepath.routing.outcome import availability_of
 from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
 from ninepath.routing.result import Result
+from ninepath.routing.shared import shared_risks
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

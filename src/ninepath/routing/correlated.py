@@ -4,10 +4,11 @@ from ninepath.kernels.listing import Listing
 from ninepath.kernels.timer import OutOfTimeError
 from ninepath.routing.heuristics import Heuristics
 from ninepath.routing.outcome import Outcome
+from ninepath.routing.pools import pool_for
 from ninepath.routing.proof import Proof
 from ninepath.routing.request import Request
 from ninepath.routing.scores import Scores
-from ninepath.routing.topology import Statement, pool_for
+from ninepath.routing.topology import Statement
 
 
 class _Workspace:

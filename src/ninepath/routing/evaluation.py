@@ -6,7 +6,7 @@ from ninepath.network.correlation import check_correlation
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.numbers import MINUTES_A_YEAR
-from ninepath.routing.outcome import availability_of, shared_risks
+from ninepath.routing.outcome import availability_of
 from ninepath.routing.request import (
     MODELS,
     JointAvailability,
@@ -16,6 +16,7 @@ from ninepath.routing.request import (
 )
 from ninepath.routing.result import Evaluation
 from ninepath.routing.scores import Scores
+from ninepath.routing.shared import shared_risks
 
 
 def evaluate(

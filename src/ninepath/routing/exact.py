@@ -2,8 +2,9 @@
 
 from ninepath.kernels.solver import Solver
 from ninepath.routing.outcome import Outcome
+from ninepath.routing.pools import pool_for
 from ninepath.routing.request import Request
-from ninepath.routing.topology import Statement, pool_for
+from ninepath.routing.topology import Statement
 
 
 def new_solver(statement: Statement) -> Solver:
@@ -14,8 +15,8 @@ def solve(request: Request) -> Outcome:
     """With a primary, the outcome lacks it: `methods` puts it in."""
     pool = pool_for(request, new_solver)
     query = pool.statement.query(request)
-    if request.primary or request.max_paths > 2:
-        pool.statement.narrow(query, request)
+    if request.primary:
+        query.primary = pool.statement.risks_of(request.primary)
     solver = pool.take()
     paths = solver.solve(query)
     outcome = Outcome(

@@ -9,9 +9,10 @@ from ninepath.kernels.timer import OutOfTimeError
 from ninepath.kernels.two_step import TwoStep
 from ninepath.kernels.workbench import Workbench
 from ninepath.routing.outcome import Outcome
+from ninepath.routing.pools import pool_for
 from ninepath.routing.request import Request
 from ninepath.routing.scores import Scores
-from ninepath.routing.topology import Statement, pool_for
+from ninepath.routing.topology import Statement
 
 # Spreads neighbouring seeds over the generator's range.
 _GOLDEN_RATIO = 1_327_217_885

@@ -1,18 +1,18 @@
 """From what a method found to the result that the user sees."""
 
 import math
-from collections.abc import Sequence
 
 from msgspec import Struct
 
-from ninepath.network.model import Network, derived
+from ninepath.network.model import derived
 from ninepath.network.paths import PathBook
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.routing.explain import notes_on
 from ninepath.routing.request import Request
-from ninepath.routing.result import Result, SharedRisk, Status
+from ninepath.routing.result import Result, Status
+from ninepath.routing.shared import shared_risks
 
+_INF = math.inf
 _BELOW_ONE = math.nextafter(1.0, 0.0)
 
 
@@ -37,6 +37,7 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
     network, source, paths = request.network, request.source, outcome.paths
     book = derived(network, PathBook)
     unavailability = outcome.unavailability if paths else 1.0
+    bound = outcome.bound
     status = _status(request.goal, outcome)
     notes: tuple[str, ...] = ()
     if outcome.timed_out or (len(paths) < request.max_paths and status != "met"):
@@ -44,8 +45,8 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
     if status == "met" and outcome.fewer_may_do:
         notes = ("Fewer paths may also meet the target: time ran out before that was settled.",)
     result = Result(
-        book.index.node_ids[source],
-        book.index.node_ids[request.target],
+        book.node_ids[source],
+        book.node_ids[request.target],
         availability_of(unavailability, None if status == "met" else request.goal),
         unavailability,
         unavailability * MINUTES_A_YEAR,
@@ -53,7 +54,7 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
         shared_risks(network, paths) if paths and outcome.may_share else (),
         notes + remarks,
         status,
-        outcome.bound if outcome.bound < unavailability else unavailability,
+        min(bound, unavailability),
         outcome.timed_out,
     )
     result.__dict__["_network"] = network
@@ -61,13 +62,14 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
 
 
 def _status(goal: float | None, outcome: Outcome) -> Status:
-    if outcome.bound == math.inf:
+    bound = outcome.bound
+    if bound == _INF:
         return "infeasible"
     if goal is None:
         return "optimal" if outcome.is_best else "unproved"
     if outcome.paths and meets(outcome.unavailability, goal):
         return "met"
-    return "unproved" if meets(outcome.bound, goal) else "infeasible"
+    return "unproved" if meets(bound, goal) else "infeasible"
 
 
 def availability_of(unavailability: float, missed_goal: float | None = None) -> float:
@@ -77,14 +79,3 @@ def availability_of(unavailability: float, missed_goal: float | None = None) -> 
         # Two steps, as the user's float for the target may lie one below 1 - goal.
         return min(availability, math.nextafter(math.nextafter(1.0 - missed_goal, 0.0), 0.0))
     return _BELOW_ONE if availability == 1.0 and unavailability > 0 else availability
-
-
-def shared_risks(network: Network, paths: Sequence[Sequence[int]]) -> tuple[SharedRisk, ...]:
-    """What takes down every path at once, the worst first."""
-    table = derived(network, RiskTable)
-    shared = table.of_links(paths[0])
-    for links in paths[1:]:
-        shared &= table.of_links(links)
-    down, names = table.unavailability, table.index.risk_names
-    worst_first = sorted(sorted(shared), key=down.__getitem__, reverse=True)
-    return tuple([SharedRisk(*names[risk], down[risk]) for risk in worst_first])

@@ -15,9 +15,10 @@ from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE, weight_of
 from ninepath.routing.exact import new_solver
 from ninepath.routing.outcome import Outcome
+from ninepath.routing.pools import pool_for
 from ninepath.routing.request import Request
 from ninepath.routing.scores import Scores
-from ninepath.routing.topology import Topology, pool_for
+from ninepath.routing.topology import Topology
 
 
 class _Figures:
@@ -72,7 +73,8 @@ class _Trial:
         request = self.request
         pool = pool_for(request, new_solver)
         query = pool.statement.query(request)
-        pool.statement.narrow(query, request)
+        if request.primary:
+            query.primary = pool.statement.risks_of(request.primary)
         query.goal, query.heaviest_shared = 1.0, heaviest
         query.time_limit = max(0.0, self.deadline - clock.now())
         solver = pool.take()

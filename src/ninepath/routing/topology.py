@@ -1,8 +1,7 @@
-"""A network as the kernels see it, and the workspaces that they keep for it."""
+"""A network as the kernels see it."""
 
 import math
-from collections.abc import Callable, Iterable
-from typing import Any, Generic, TypeVar
+from collections.abc import Iterable
 
 from ninepath.kernels.buffers import floats
 from ninepath.kernels.graph import Graph
@@ -14,9 +13,7 @@ from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE
 from ninepath.routing.request import LENGTH_SLACK, Disjoint, Model, Request
-from ninepath.routing.rules import covered, room_for_paths
-
-Workspace = TypeVar("Workspace")
+from ninepath.routing.rules import covered
 
 
 class Topology:
@@ -89,15 +86,6 @@ class Statement:
             query.max_length = request.max_length_km * LENGTH_SLACK
         return query
 
-    def narrow(self, query: Query, request: Request) -> None:
-        """Tell the exact search of the primary, and of how many paths the rule leaves room for."""
-        primary = request.primary
-        if primary:
-            query.primary = self.risks_of(primary)
-        if request.max_paths > 2 and request.disjoint != "partial":
-            room = room_for_paths(request, self.down_links.union(request.closed_links, primary))
-            query.max_paths = max(1, min(request.max_paths, room + bool(primary)))
-
 
 def carriers(network: Network) -> list[tuple[bool, ...]]:
     """For each wavelength, which links carry it. Wavelengths on the same links count once."""
@@ -105,31 +93,3 @@ def carriers(network: Network) -> list[tuple[bool, ...]]:
     wavelengths = dict.fromkeys(one for link in network.links for one in link.wavelengths)
     rows = (tuple(not some or one in some for some in listed) for one in wavelengths)
     return list(dict.fromkeys(rows))
-
-
-class Pool(Generic[Workspace]):
-    """A thread takes a workspace out while it searches, and then appends it to `idle`."""
-
-    def __init__(self, statement: Statement, build: Callable[[Statement], Workspace]) -> None:
-        self.statement = statement
-        self.build = build
-        self.idle: list[Workspace] = []
-
-    def take(self) -> Workspace:
-        try:
-            return self.idle.pop()
-        except IndexError:
-            return self.build(self.statement)
-
-
-def pool_for(request: Request, build: Callable[[Statement], Workspace]) -> Pool[Workspace]:
-    pools = derived(request.network, _no_pools)
-    key = build, request.disjoint, request.model
-    pool = pools.get(key)
-    if pool is None:
-        pool = pools[key] = Pool(Statement(request.network, *key[1:]), build)
-    return pool
-
-
-def _no_pools(_: Network) -> dict[object, Pool[Any]]:
-    return {}

@@ -1,0 +1,11 @@
+cimport cython
+
+
+@cython.final
+cdef class _Ranking:
+    cdef list worst_first
+    cdef int[::1] first, ranks
+
+
+@cython.locals(ranking=_Ranking, link=int, rank=int)
+cpdef tuple shared_risks(network, paths)
