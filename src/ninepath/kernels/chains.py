@@ -1,6 +1,6 @@
 """A smaller graph with the same simple paths between two nodes."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from ninepath.kernels.blocks import Blocks
 from ninepath.kernels.buffers import ints
@@ -28,7 +28,7 @@ class Chains:
         self.members = ints(whole.link_count)
         self.is_bridge = ints(whole.link_count)
 
-    def contract(self, source: int, target: int, closed_links: Iterable[int]) -> bool:
+    def contract(self, source: int, target: int, closed_links: Collection[int]) -> bool:
         """Rebuild `graph`. False if there is plainly no path."""
         if not self.blocks.find(source, target, closed_links):
             return False

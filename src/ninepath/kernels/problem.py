@@ -1,7 +1,7 @@
 """What the exact search is given: a network's risks, and one request."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import accumulate, chain
 
 from ninepath.kernels.buffers import floats_of, ints_of
@@ -61,7 +61,7 @@ class Query:
         self.time_limit = time_limit
         # Stop at the fewest paths with at most this unavailability; below 0, find the least.
         self.goal = -1.0
-        self.closed_links: Iterable[int] = ()
+        self.closed_links: Collection[int] = ()
         # The risks of a path that is kept, and counts among `max_paths`.
         self.primary: Iterable[int] | None = None
         self.max_hops = INF
