@@ -191,3 +191,32 @@ def test_a_narrow_cut_is_seen_without_a_search():
     assert len(solver.solve(Query(0, 1, 8, 60.0))) == 2
     assert solver.finished
     assert solver.effort()[0] == 0
+
+
+def check_against_branching(seed):
+    """Too large to list. A limit on hops that binds no path turns the bound for pairs off."""
+    rng = random.Random(seed)
+    nodes = rng.randint(8, 24)
+    ends = [(node, node + 1) for node in range(nodes - 1)]
+    ends += [(node, node + rng.randint(2, 4)) for node in rng.choices(range(nodes - 4), k=nodes)]
+    graph, count = Graph(nodes, *zip(*ends, strict=True), rng.random() < 0.2), len(ends)
+    scales = rng.choice([[1e-2, 1e-3, 1e-4, 1e-4], [1e-3], [0, 1e-9, 1e-5, 0.1], [0.02, 0.2]])
+    weights = [rng.choice(scales) * rng.choice([1, rng.uniform(0.3, 1)]) for _ in ends]
+    hits, rules = [[link] for link in range(count)], [rng.choice([FREE, FREE, ALONE])] * count
+    solver = Solver(
+        Problem(graph, weights, hits, rules, [-1] * count, [False] * count, weights, [])
+    )
+    for _ in range(5):
+        query = Query(*sorted(rng.sample(range(nodes), 2)), 2, 60.0)
+        solver.solve(query)
+        found, bound = solver.unavailability, solver.bound
+        query.max_hops = nodes
+        solver.solve(query)
+        assert found == pytest.approx(solver.unavailability, rel=1e-7, abs=0)
+        assert bound <= solver.unavailability * (1 + 1e-11)
+
+
+@settings(max_examples=100)
+@given(seeds)
+def test_trying_the_light_paths_agrees_with_branching(seed):
+    check_against_branching(seed)

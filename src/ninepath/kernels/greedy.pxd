@@ -19,7 +19,6 @@ cdef class Greedy:
     cdef PathSet paths, trial
 
     cdef double start(self) except -1
-    cdef void offer_second(self) noexcept
     cdef int adopt(self, DisjointFlow flow, int count) except -1
     cdef int extend(self, int count) except -1
     cdef int polish(self) except -1
@@ -27,4 +26,4 @@ cdef class Greedy:
     cdef double _reroute(self, int path, double unavailability) except -1
     cdef void _price_links(self, int path) noexcept
     cdef bint _fits(self, PathSet paths, int path) noexcept
-    cdef void _take_found(self, PathSet paths, int path) noexcept
+    cdef void take_found(self, PathSet paths, int path) noexcept

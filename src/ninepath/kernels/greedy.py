@@ -41,16 +41,9 @@ class Greedy:
             self.best.offer(self.paths, self.overlap.score(self.paths, 0))
         least = self.finder.find(ROW)
         if least < INF and not risks.has_primary:
-            self._take_found(self.paths, 0)
+            self.take_found(self.paths, 0)
             self.best.offer(self.paths, self.overlap.score(self.paths, 0))
         return least
-
-    def offer_second(self) -> None:
-        """Offer the first path together with the one last found."""
-        self.trial.copy(self.paths)
-        self.trial.count = 2
-        self._take_found(self.trial, 1)
-        self.best.offer(self.trial, self.overlap.score(self.trial, 0))
 
     def adopt(self, flow: DisjointFlow, count: int) -> int:
         """Offer the flow's paths, if they keep to the rules and limits, and reroute each."""
@@ -109,7 +102,7 @@ class Greedy:
         if self.finder.find(ROW) == INF:
             return unavailability
         self.trial.copy(self.paths)
-        self._take_found(self.trial, path)
+        self.take_found(self.trial, path)
         after = self.overlap.score(self.trial, 0)
         if after >= unavailability:
             return unavailability
@@ -149,7 +142,7 @@ class Greedy:
             shortest.path[step] = paths.links[path * paths.stride + step]
         return self.finder.path_fits()
 
-    def _take_found(self, paths: PathSet, path: int) -> None:
+    def take_found(self, paths: PathSet, path: int) -> None:
         shortest = self.finder.shortest
         paths.size[path] = shortest.path_size
         for step in range(shortest.path_size):

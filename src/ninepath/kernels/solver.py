@@ -130,7 +130,7 @@ class Solver:
     def _start(self, count: int, least: float) -> int:
         """What can be had for `count` paths without a search: bounds, and paths to beat."""
         self.timer.set(self.deadline)
-        if count == 2 and self.pair_bound.applies(least):
+        if count == 2 and self.pair_bound.applies(least) and not self._is_settled(2, INF):
             self._raise_bound(2, self.pair_bound.all_down(least))
         self.greedy.extend(count)
         if self.risks.has_rules and not self._is_settled(count, INF):
