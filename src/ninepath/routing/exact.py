@@ -1,10 +1,15 @@
 """The exact method: states a request for the kernels' branch and bound."""
 
+from time import monotonic
+
 from ninepath.kernels.solver import Solver
 from ninepath.routing.outcome import Outcome
 from ninepath.routing.pools import pool_for
 from ninepath.routing.request import Request
 from ninepath.routing.topology import Statement
+
+# The rest is for stopping and answering, so that the caller waits no longer than the limit.
+_SEARCH_SHARE = 0.97
 
 
 def new_solver(statement: Statement) -> Solver:
@@ -13,11 +18,14 @@ def new_solver(statement: Statement) -> Solver:
 
 def solve(request: Request) -> Outcome:
     """With a primary, the outcome lacks it: `methods` puts it in."""
+    started = monotonic()
     pool = pool_for(request, new_solver)
     query = pool.statement.query(request)
     if request.primary:
         query.primary = pool.statement.risks_of(request.primary)
     solver = pool.take()
+    # On a network's first use, building the solver is a real part of the time.
+    query.time_limit = query.time_limit * _SEARCH_SHARE - (monotonic() - started)
     paths = solver.solve(query)
     outcome = Outcome(
         paths,
