@@ -4,7 +4,7 @@ With SOURCE and TARGET, the cuts that separate those two. Without --top, all the
 for the highest probability.
 
   ninepath cuts example:usanet --top 10 --min-side 2
-  ninepath cuts example:usanet 1 24
+  ninepath cuts example:usanet 1 24 --plot cuts.svg
 """
 
 import argparse
@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from ninepath import numbers
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.plot_option import add_plot, check_plot, write_plot
 from ninepath.errors import counted, listing
 
 if TYPE_CHECKING:
@@ -47,12 +48,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="then give the best found (default: 10)",
     )
+    add_plot(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     from ninepath.vulnerability.front import cuts
 
+    check_plot(args)
     network = load_network(args)
     output.warn_if_interpreted()
     found = cuts(
@@ -70,6 +73,7 @@ def run(args: argparse.Namespace) -> int:
             output.complain(f"assumed: {assumption}")
     else:
         output.show(_lines(found, network, args))
+    write_plot(args, network, found)
     return output.NOT_MET if found.status == "disconnected" else output.ANSWERED
 
 

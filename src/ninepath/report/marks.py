@@ -1,0 +1,134 @@
+"""What to light on the map for a set of paths, a cut, or one thing that fails."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+from msgspec import Struct
+
+from ninepath.network.index import Index
+from ninepath.network.items import Kind
+from ninepath.network.model import Network, derived
+from ninepath.network.risks import RiskTable
+from ninepath.routing.result import Evaluation
+from ninepath.vulnerability.result import Cut
+
+Numbers = tuple[int, ...]
+
+
+class Marks(Struct, frozen=True, omit_defaults=True):
+    """Links, spans and nodes by their position in the network."""
+
+    paths: tuple[Numbers, ...] = ()
+    ends: Numbers = ()
+    shared_links: Numbers = ()
+    """Those on a path that fail together with a part of another path."""
+    shared_spans: Numbers = ()
+    shared_nodes: Numbers = ()
+    links: Numbers = ()
+    """Those that are down, like `spans`."""
+    spans: Numbers = ()
+    cut_off: Numbers = ()
+
+
+class Marker:
+    """Get it with `derived(network, Marker)`."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self._index = network, derived(network, Index)
+        self._spans_in: dict[str, list[int]] = {}
+        for number, span in enumerate(network.spans):
+            for group in span.risks:
+                self._spans_in.setdefault(group, []).append(number)
+        self._onward: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
+        self._back: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
+        for link, (tail, head) in enumerate(zip(self._index.tails, self._index.heads, strict=True)):
+            self._onward[tail].append((head, link))
+            (self._back if network.directed else self._onward)[head].append((tail, link))
+        self._parts = self._pieces(range(len(network.nodes)), ())
+
+    def _numbers(self, kind: Kind, names: Iterable[str]) -> Numbers:
+        return tuple(map(self._index.position[kind].__getitem__, names))
+
+    def shared(self, result: Evaluation) -> dict[int, int]:
+        """The risks that several paths need, the two ends aside, and how many need each."""
+        needs, counts = self._index.needs, Counter[int]()
+        for path in result.paths:
+            counts.update({r for link in self._numbers("link", path.links) for r in needs[link]})
+        ends = [self._index.risk_number("node", end) for end in (result.source, result.target)]
+        return {risk: n for risk, n in sorted(counts.items()) if n > 1 and risk not in ends}
+
+    def of_paths(self, result: Evaluation) -> Marks:
+        index = self._index
+        paths = tuple(self._numbers("link", path.links) for path in result.paths)
+        names = {risk: index.risk_names[risk] for risk in self.shared(result)}
+        along = {risk for risk, (kind, _) in names.items() if kind != "node"}
+        links = sorted({link for path in paths for link in path if along & index.needs[link]})
+        spans = {span for risk in along for span in self._spans_of(*names[risk], links)}
+        return Marks(
+            paths=paths,
+            ends=self._numbers("node", (result.source, result.target)),
+            shared_links=tuple(links),
+            shared_spans=tuple(sorted(spans.intersection(self._under(links)))),
+            shared_nodes=self._numbers("node", (n for kind, n in names.values() if kind == "node")),
+        )
+
+    def of_cut(self, cut: Cut) -> Marks:
+        links = self._numbers("link", cut.links)
+        nodes = self._numbers("node", cut.cut_off)
+        return Marks(links=links, spans=self._under(links), cut_off=nodes)
+
+    def of_failure(self, kind: Kind, name: str, *, with_cut_off: bool = True) -> Marks:
+        links = derived(self._network, RiskTable).links_hit[self._index.risk_number(kind, name)]
+        return Marks(
+            ends=self._numbers("node", [name] if kind == "node" else []),
+            links=tuple(links),
+            spans=tuple(sorted(self._spans_of(kind, name, links))),
+            cut_off=self._cut_off(set(links)) if with_cut_off else (),
+        )
+
+    def _under(self, links: Iterable[int]) -> Numbers:
+        names = {name for link in links for name in self._network.links[link].over}
+        return tuple(sorted(self._numbers("span", names)))
+
+    def _spans_of(self, kind: Kind, name: str, links: Sequence[int]) -> set[int]:
+        """Where on the fibre a thing lies, going by those of `links` that name it."""
+        network = self._network
+        if kind == "node":
+            return {n for n, span in enumerate(network.spans) if name in (span.source, span.target)}
+        if kind == "risk":
+            members = (link for link in links if name in network.links[link].risks)
+            return {*self._spans_in.get(name, ()), *self._under(members)}
+        own = self._numbers(kind, [name])
+        return set(own if kind == "span" else self._under(own))
+
+    def _cut_off(self, down: set[int]) -> Numbers:
+        """The nodes that can no longer talk, both ways, with the largest piece of their part."""
+        tails = {self._index.tails[link] for link in down}
+        lost: set[int] = set()
+        for part in self._parts:
+            if not tails.isdisjoint(part):
+                lost |= part - max(self._pieces(part, down), key=len)
+        return tuple(sorted(lost))
+
+    def _pieces(self, nodes: Iterable[int], down: Collection[int]) -> list[set[int]]:
+        left, pieces = set(nodes), []
+        for node in sorted(left):
+            if node in left:
+                piece = _reached(self._onward, node, left, down)
+                if self._network.directed:
+                    piece = _reached(self._back, node, piece, down)
+                pieces.append(piece)
+                left -= piece
+        return pieces
+
+
+def _reached(
+    steps: Sequence[Sequence[tuple[int, int]]], start: int, among: set[int], down: Collection[int]
+) -> set[int]:
+    seen, queue = {start}, [start]
+    for node in queue:
+        for other, link in steps[node]:
+            if other not in seen and other in among and link not in down:
+                seen.add(other)
+                queue.append(other)
+    return seen
