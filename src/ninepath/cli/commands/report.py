@@ -1,0 +1,110 @@
+"""Write one HTML page with the findings, a map and tables, to send to others.
+
+The page works offline and asks nothing of any server. Demands are planned as by `plan`, and
+circuits checked as by `audit`. With neither, it still shows the cuts, what to fix first, and the
+best availability between pairs.
+
+  ninepath report example:geant --output geant.html
+  ninepath report example:cities --demands example:demands --output report.html
+"""
+
+import argparse
+import os
+from typing import TYPE_CHECKING, TypeVar
+
+from ninepath.cli import output
+from ninepath.cli.network_options import add_network, load_network, table_options
+from ninepath.cli.plot_option import check_destination
+from ninepath.cli.request_options import add_request
+from ninepath.cli.run_options import MOST_ERRORS_SHOWN, terms_of
+from ninepath.cli.run_progress import Meter
+from ninepath.errors import counted
+from ninepath.planning.audits import AuditRun
+from ninepath.planning.circuits import read_circuits
+from ninepath.planning.columns import CIRCUITS, DEMANDS, keys_of
+from ninepath.planning.demands import read_demands
+from ninepath.planning.plans import PlanRun
+from ninepath.planning.runs import Run
+from ninepath.report.analysis import DEFAULT_TOP, Analysis, analysed
+
+if TYPE_CHECKING:
+    from ninepath.network.model import Network
+
+Whole = TypeVar("Whole")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("report").add_argument
+    add("--output", required=True, metavar="FILE", help="the .html file to write")
+    add("--title", metavar="TEXT", help="the page's heading (default: the network's name)")
+    add("--demands", metavar="FILE", help="a table, an SNDlib file or example:demands")
+    add("--circuits", metavar="FILE", help="a table, a plan's output or example:circuits")
+    add("--demand-sheet", metavar="TITLE", help="the workbook's sheet of demands")
+    add("--circuit-sheet", metavar="TITLE", help="the workbook's sheet of circuits")
+    add("--bandwidth", metavar="B", help="for demands that state none, in the unit of capacity")
+    add("--top", type=int, default=DEFAULT_TOP, metavar="N", help="cuts to list (%(default)s)")
+    add("--min-side", type=int, default=1, metavar="N", help="list cuts of N or more nodes only")
+    add_network(parser)
+    add_request(parser)
+    # A circuit is then compared with as many paths as it has, as in `audit`.
+    parser.set_defaults(max_paths=None)
+    for action in parser._actions:
+        if action.dest == "max_paths":
+            action.help = "for a demand or a pair (default: 2)"
+
+
+def run(args: argparse.Namespace) -> int:
+    from ninepath.report import page
+
+    page.check_name(args.output)
+    inputs = args.network, args.demands, args.circuits, args.risks, args.nodes, args.spans
+    check_destination("--output", args.output, inputs)
+    network = load_network(args, {*keys_of(DEMANDS), *keys_of(CIRCUITS)})
+    output.warn_if_interpreted()
+    analysis = _analysis(network, args)
+    page.save(analysis, args.output, args.title or network.name or os.path.basename(args.network))
+    has_bad_rows = _complain(analysis)
+    output.show([*_summary(analysis), f"Wrote {args.output}."])
+    return output.BAD_INPUT if has_bad_rows else output.ANSWERED
+
+
+def _analysis(network: "Network", args: argparse.Namespace) -> Analysis:
+    from ninepath.vulnerability.front import cuts
+
+    terms, planning, auditing = terms_of(network, args), None, None
+    # Both files are opened before any search, so that a fault in one costs no wait.
+    if args.demands is not None:
+        entries = read_demands(network, args.demands, table_options(args, args.demand_sheet))
+        planning = PlanRun(network, terms, entries)
+    if args.circuits is not None:
+        entries = read_circuits(network, args.circuits, table_options(args, args.circuit_sheet))
+        auditing = AuditRun(network, terms, entries, ())
+    found = cuts(network, top=args.top, min_side=args.min_side, time_limit=args.time_limit)
+    plan, audit = _collected(planning, "demands"), _collected(auditing, "circuits")
+    with Meter("pairs") as meter:
+        return analysed(network, terms, plan, audit, found, args.min_side, meter.show)
+
+
+def _collected(run: Run[Whole] | None, noun: str) -> Whole | None:
+    with Meter(noun) as meter:
+        return run.collect(None, meter.show) if run else None
+
+
+def _complain(analysis: Analysis) -> bool:
+    """Print the tables' warnings and bad rows. Returns whether there were any of the latter."""
+    plan, audit = analysis.plan, analysis.audit
+    for message in (*(plan.warnings if plan else ()), *(audit.warnings if audit else ())):
+        output.warn(message)
+    rows = (*(plan.demands if plan else ()), *(audit.services if audit else ()))
+    errors = [row.error for row in rows if row.error]
+    for error in errors[:MOST_ERRORS_SHOWN]:
+        output.complain(f"error: {error}")
+    if (more := len(errors) - MOST_ERRORS_SHOWN) > 0:
+        output.complain(f"error: and {counted(more, 'more bad row')}; see the report.")
+    return bool(errors)
+
+
+def _summary(analysis: Analysis) -> list[str]:
+    from ninepath.report.findings import findings
+
+    return [f"{one.topic}: {one.figure} {one.claim}" for one in findings(analysis)]

@@ -1,0 +1,41 @@
+import pytest
+
+
+def test_it_writes_one_page_and_prints_the_findings(command, tmp_path):
+    page = tmp_path / "report.html"
+    tables = "--demands", "example:demands", "--circuits", "example:circuits"
+    status, out, _ = command("report", "example:cities", *tables, "--output", page, "--title", "Q3")
+    assert status == 0
+    assert "3 of 6 demands are met." in out
+    assert "2 of 4 circuits meet their target." in out
+    assert list(tmp_path.iterdir()) == [page]
+    assert "<h1>Q3</h1>" in page.read_text("utf-8")
+
+
+def test_the_options_of_a_request_reach_the_pairs_and_the_cuts(command, tmp_path):
+    options = "--availability", "99.9%", "--max-paths", 1, "--min-side", 2
+    _, out, _ = command("report", "example:cities", *options, "--output", tmp_path / "a.html")
+    assert "5 of 28 pairs of nodes can have 99.9%." in out
+    assert "Amsterdam and Hamburg are cut off." in out
+
+
+def test_a_bad_row_is_reported_and_the_page_is_still_written(command, tmp_path):
+    demands, page = tmp_path / "demands.csv", tmp_path / "a.html"
+    demands.write_text("from,to,availability\nParis,Munich,99.9%\nParis,Munic,99.9%\n")
+    status, _, err = command("report", "example:cities", "--demands", demands, "--output", page)
+    assert status == 2
+    assert "row 3" in err
+    assert "Did you mean" in page.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "complaint"),
+    [("links.csv", "ends in .html"), ("missing/a.html", "no folder"), ("in.html", "an input")],
+)
+def test_a_wrong_output_is_refused_and_nothing_is_replaced(command, tmp_path, name, complaint):
+    network = tmp_path / "in.html"
+    network.write_text("source,target,availability\nA,B,0.99\n")
+    status, _, err = command("report", network, "--output", tmp_path / name)
+    assert (status, complaint in err) == (2, True)
+    assert list(tmp_path.iterdir()) == [network]
+    assert network.read_text().startswith("source")
