@@ -16,26 +16,71 @@ from ninepath.errors import InputError, InputWarning
 
 __version__ = "1.0.0"
 
-# Each is imported on first use, so that a command loads only what it runs.
-_HOMES = {
-    "network.items": ["Link", "Node", "Risk", "Span"],
-    "network.model": ["Network"],
-    "network.paths": ["Path"],
-    "formats.reading": ["read"],
-    "formats.writing": ["write"],
-    "formats.networkx_graph": ["from_networkx", "to_networkx"],
-    "routing.front": ["backup", "route"],
-    "routing.evaluation": ["evaluate"],
-    "routing.result": ["Evaluation", "Result", "SharedRisk"],
-    "vulnerability.front": ["cuts"],
-    "vulnerability.result": ["Cut", "Cuts"],
-    "planning.plans": ["Plan", "plan"],
-    "planning.audits": ["Audit", "audit"],
-}
+__all__ = [
+    "Audit",
+    "Cut",
+    "Cuts",
+    "Evaluation",
+    "InputError",
+    "InputWarning",
+    "Link",
+    "Network",
+    "Node",
+    "Path",
+    "Plan",
+    "Result",
+    "Risk",
+    "SharedRisk",
+    "Span",
+    "audit",
+    "backup",
+    "cuts",
+    "evaluate",
+    "from_networkx",
+    "plan",
+    "read",
+    "route",
+    "to_networkx",
+    "write",
+    "write_plot",
+    "write_report",
+]
 
-__all__ = ["InputError", "InputWarning"]
-
-if not TYPE_CHECKING:
+if TYPE_CHECKING:
+    from ninepath.formats.networkx_graph import from_networkx, to_networkx
+    from ninepath.formats.reading import read
+    from ninepath.formats.writing import write
+    from ninepath.network.items import Link, Node, Risk, Span
+    from ninepath.network.model import Network
+    from ninepath.network.paths import Path
+    from ninepath.planning.audits import Audit, audit
+    from ninepath.planning.plans import Plan, plan
+    from ninepath.report.page import write_report
+    from ninepath.report.plot import write_plot
+    from ninepath.routing.evaluation import evaluate
+    from ninepath.routing.front import backup, route
+    from ninepath.routing.result import Evaluation, Result, SharedRisk
+    from ninepath.vulnerability.front import cuts
+    from ninepath.vulnerability.result import Cut, Cuts
+else:
+    # Each is imported on first use, so that a command loads only what it runs.
+    _HOMES = {
+        "formats.networkx_graph": ["from_networkx", "to_networkx"],
+        "formats.reading": ["read"],
+        "formats.writing": ["write"],
+        "network.items": ["Link", "Node", "Risk", "Span"],
+        "network.model": ["Network"],
+        "network.paths": ["Path"],
+        "planning.audits": ["Audit", "audit"],
+        "planning.plans": ["Plan", "plan"],
+        "report.page": ["write_report"],
+        "report.plot": ["write_plot"],
+        "routing.evaluation": ["evaluate"],
+        "routing.front": ["backup", "route"],
+        "routing.result": ["Evaluation", "Result", "SharedRisk"],
+        "vulnerability.front": ["cuts"],
+        "vulnerability.result": ["Cut", "Cuts"],
+    }
 
     def __getattr__(name):
         for module, names in _HOMES.items():

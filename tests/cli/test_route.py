@@ -110,3 +110,13 @@ sys.exit(main(["route", "example:usanet", "1", "24", "--max-paths", "8", "--time
         finally:
             process.kill()
     assert process.returncode == 130
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("route", *CITIES), *((name, CITIES[0], "Paris,Zurich") for name in ("backup", "evaluate"))],
+)
+def test_plot_draws_the_paths_beside_the_answer(command, tmp_path, arguments):
+    status, out, _ = command(*arguments, "--json", "--plot", tmp_path / "map.svg")
+    assert status == 0
+    assert json.loads(out)["target"] in (tmp_path / "map.svg").read_text(encoding="utf-8")

@@ -11,6 +11,7 @@ import argparse
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
 from ninepath.cli.path_arguments import PATH_HELP, split_path
+from ninepath.cli.plot_option import add_plot, check_plot, write_plot
 from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
 from ninepath.cli.result_text import show_result
 from ninepath.routing.front import backup
@@ -21,13 +22,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("primary", nargs="+", metavar="PRIMARY", help=PATH_HELP)
     add_request(parser)
     add_method(parser)
+    add_plot(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    check_plot(args)
     network = load_network(args)
     # Several arguments are the names themselves, as in: backup NETWORK A X B
     primary = args.primary if len(args.primary) > 1 else split_path(args.primary[0])
     result = backup(network, primary, **request_keywords(args), **method_keywords(args))
     output.warn_if_interpreted()
-    return show_result(network, result, args)
+    status = show_result(network, result, args)
+    write_plot(args, network, result)
+    return status

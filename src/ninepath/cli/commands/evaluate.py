@@ -8,6 +8,7 @@ import argparse
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
 from ninepath.cli.path_arguments import PATH_HELP, split_path
+from ninepath.cli.plot_option import add_plot, check_plot, write_plot
 from ninepath.cli.request_options import add_model, add_target
 from ninepath.cli.result_text import show_result
 from ninepath.routing.evaluation import evaluate
@@ -18,10 +19,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help=PATH_HELP)
     add_target(parser)
     add_model(parser)
+    add_plot(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    check_plot(args)
     network = load_network(args)
     result = evaluate(network, map(split_path, args.paths), model=args.model)
-    return show_result(network, result, args)
+    status = show_result(network, result, args)
+    write_plot(args, network, result)
+    return status

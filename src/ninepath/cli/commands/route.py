@@ -9,6 +9,7 @@ import argparse
 
 from ninepath.cli import output
 from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.plot_option import add_plot, check_plot, write_plot
 from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
 from ninepath.cli.result_text import show_result
 from ninepath.routing.front import route
@@ -20,12 +21,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("target", metavar="TARGET", help="another node")
     add_request(parser)
     add_method(parser)
+    add_plot(parser)
     output.add_json_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    check_plot(args)
     network = load_network(args)
     keywords = request_keywords(args) | method_keywords(args)
     result = route(network, args.source, args.target, **keywords)
     output.warn_if_interpreted()
-    return show_result(network, result, args)
+    status = show_result(network, result, args)
+    write_plot(args, network, result)
+    return status
