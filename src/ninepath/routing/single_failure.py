@@ -26,8 +26,10 @@ class _Figures:
         table = derived(network, RiskTable)
         first = table.index.first_risk
         weights = [min(weight, SURE_FAILURE) for weight in table.weight]
-        self.levels = sorted({0.0, *table.unavailability})
-        """Every unavailability that a connection can have."""
+        # The kernels compare weights, and neighbouring floats can have the same one.
+        by_weight = {weight_of(down): down for down in sorted({0.0, *table.unavailability})}
+        self.levels = list(by_weight.values())
+        """Every unavailability that a connection can have, in order."""
         self.link_weights = weights[: first["node"]]
         self.node_weights = weights[first["node"] : first["risk"]]
         self.is_plain = not any(
