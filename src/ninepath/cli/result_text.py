@@ -31,7 +31,7 @@ def show_result(network: Network, result: Evaluation, args: argparse.Namespace) 
 def _lines(result: Evaluation, goal: float | None, args: argparse.Namespace) -> Iterator[str]:
     model, method = getattr(args, "model", "independent"), getattr(args, "method", "exact")
     has_primary = hasattr(args, "primary")
-    yield _verdict(result, goal, getattr(args, "max_paths", 0), has_primary)
+    yield _verdict(result, goal, args)
     if result.paths:
         yield f"Availability {_figure(result.unavailability, goal, model)}"
     if isinstance(result, Result):
@@ -51,39 +51,39 @@ def _lines(result: Evaluation, goal: float | None, args: argparse.Namespace) -> 
         yield from _shared_risks(result)
 
 
-def _verdict(result: Evaluation, goal: float | None, max_paths: int, has_primary: bool) -> str:
-    ends = f"from {result.source} to {result.target}"
-    paths, most = counted(len(result.paths), "path"), f"at most {counted(max_paths, 'path')}"
-    if has_primary:
-        most += ", keeping the primary"
+def _verdict(result: Evaluation, goal: float | None, args: argparse.Namespace) -> str:
+    ends, paths = f"from {result.source} to {result.target}", counted(len(result.paths), "path")
     target = "" if goal is None else numbers.target_percent(goal)
-    if not isinstance(result, Result):
+    if not isinstance(result, Result) or result.status == "met":
         if goal is None:
             return f"{paths} {ends}."
-        if numbers.meets(result.unavailability, goal):
-            return f"Met: {target} {ends}, with {paths}."
-        return f"Not met: {target} {ends}, with {paths}."
-    if result.status == "met":
-        return f"Met: {target} {ends}, with {paths}."
+        verdict = "Met" if numbers.meets(result.unavailability, goal) else "Not met"
+        return f"{verdict}: {target} {ends}, with {paths}."
     if result.status == "optimal":
-        return f"Optimal: the most available connection {ends} with {most}."
-    if result.status == "infeasible" and not result.paths:
-        return (
-            f"Infeasible: there is no path {ends}."
-            if not result.timed_out
-            else _no(target, ends, most)
-        )
+        return f"Optimal: the most available connection {ends} with {_allowed(args)}."
     if result.status == "infeasible":
+        if not result.paths and not result.timed_out:
+            return f"Infeasible: there is no path {ends}{_within(args)}."
+        verdict = f"Infeasible: {target} cannot be met {ends} with {_allowed(args)}."
         best = "found" if result.timed_out else "that can be had"
-        return f"{_no(target, ends, most)} The best {best}:"
+        return f"{verdict} The best {best}:" if result.paths else verdict
     best = "The best found:" if result.paths else "No path was found."
     if goal is None:
         return f"Unproved: a better connection {ends} may exist. {best}"
     return f"Unproved: {target} {ends} was not met, but may be possible. {best}"
 
 
-def _no(target: str, ends: str, most: str) -> str:
-    return f"Infeasible: {target} cannot be met {ends} with {most}."
+def _allowed(args: argparse.Namespace) -> str:
+    """The sets of paths that a proof covers. Without the rule and limits, it would claim more."""
+    has_rule = args.disjoint != "partial" and args.max_paths > 1
+    paths = counted(args.max_paths, f"{args.disjoint}-disjoint path" if has_rule else "path")
+    keeping = ", keeping the primary" if hasattr(args, "primary") else ""
+    return f"at most {paths}{_within(args)}{keeping}"
+
+
+def _within(args: argparse.Namespace) -> str:
+    is_limited = args.avoid or args.max_hops or args.max_length_km or args.max_latency_ms
+    return " under the constraints given" if is_limited else ""
 
 
 def _figure(unavailability: float, goal: float | None, model: str) -> str:
