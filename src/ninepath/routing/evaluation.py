@@ -6,7 +6,12 @@ from ninepath.network.correlation import check_correlation
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.numbers import MINUTES_A_YEAR
-from ninepath.routing.outcome import availability_of
+from ninepath.routing.outcome import (
+    LEAST_UNAVAILABILITY,
+    UNDERFLOW_NOTE,
+    availability_of,
+    can_underflow,
+)
 from ninepath.routing.request import (
     MODELS,
     JointAvailability,
@@ -45,7 +50,11 @@ def evaluate(
     ways = book.connection(paths)
     scores = Scores(network, model, joint_availability)
     links = [way.links for way in ways]
-    unavailability = scores.unavailability(links)
+    unavailability, notes = scores.unavailability(links), scores.notes(links)
+    if unavailability < LEAST_UNAVAILABILITY and can_underflow(
+        network, links, model, joint_availability
+    ):
+        unavailability, notes = LEAST_UNAVAILABILITY, (*notes, UNDERFLOW_NOTE)
     evaluation = Evaluation(
         source=book.index.node_ids[ways[0].source],
         target=book.index.node_ids[ways[0].target],
@@ -54,7 +63,7 @@ def evaluate(
         downtime_minutes=unavailability * MINUTES_A_YEAR,
         paths=tuple(book.path(way.source, way.links) for way in ways),
         shared_risks=shared_risks(network, links),
-        notes=scores.notes(links),
+        notes=notes,
     )
     evaluation.__dict__["_network"] = network
     return evaluation

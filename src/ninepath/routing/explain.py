@@ -9,7 +9,7 @@ from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.routing.request import LENGTH_SLACK, Request
 from ninepath.routing.rules import covered
-from ninepath.routing.topology import Topology
+from ninepath.routing.topology import Topology, has_wavelengths
 
 MOST_NAMED = 3
 
@@ -21,6 +21,8 @@ def notes_on(
     is_best: bool,
     timed_out: bool,
 ) -> tuple[str, ...]:
+    if timed_out and is_best:
+        return ("Fewer paths may do as well: time ran out before that was settled.",)
     if timed_out:
         return (
             f"The time limit of {request.time_limit:g} s ran out before the search finished, "
@@ -30,33 +32,35 @@ def notes_on(
         return ()
     if not paths:
         return (_why_no_path(request),)
+    return (_why_no_more(request, paths, unavailability),)
+
+
+def _why_no_more(request: Request, paths: Sequence[Sequence[int]], unavailability: float) -> str:
     best = "One path is" if len(paths) == 1 else f"{len(paths)} paths are"
     if request.primary and len(paths) == 1:
         best = "The primary alone is"
     if unavailability == 0 and request.model == "independent":
-        return (f"{best} best: by the figures given, the connection never fails.",)
+        return f"{best} best: by the figures given, the connection never fails."
     if request.model != "independent" and (request.disjoint == "partial" or unavailability == 0):
-        return (f"{best} best: under the model {request.model!r}, more paths gain nothing.",)
-    if request.primary and len(paths) == 1 and request.disjoint != "partial":
-        return (
-            f"{best} best: no {request.disjoint}-disjoint path improves on it. "
-            "A path that may overlap (disjoint partial) could.",
-        )
-    if request.disjoint == "partial":
-        is_limited = request.closed_links or request.max_hops or request.max_length_km
-        other = "path that is allowed" if is_limited else "path"
-        them = "it" if len(paths) == 1 else "them"
-        return (f"{best} best: any other {other} fails along with {them}.",)
-    needed = _needed_by_every_path(request, paths[0]) if len(paths) == 1 else []
-    if needed:
-        return (
-            f"There are no two {request.disjoint}-disjoint paths: every path needs "
-            f"{listing(needed)}. Paths that may overlap (disjoint partial) could do better.",
-        )
-    return (
-        f"{best} best: there are no {counted(len(paths) + 1, request.disjoint + '-disjoint path')} "
-        "that do better. Paths that may overlap (disjoint partial) could.",
+        return f"{best} best: under the model {request.model!r}, more paths gain nothing."
+    is_limited = (
+        request.closed_links
+        or request.max_hops
+        or request.max_length_km
+        or derived(request.network, has_wavelengths)
     )
+    path = "path that is allowed" if is_limited else "path"
+    if request.disjoint == "partial":
+        them = "it" if len(paths) == 1 else "them"
+        return f"{best} best: any other {path} fails along with {them}, or gains next to nothing."
+    rule = f"{request.disjoint}-disjoint"
+    if request.primary and len(paths) == 1:
+        reason = f"{best} best: no {rule} {path} improves on it."
+    elif len(paths) == 1 and (needed := _needed_by_every_path(request, paths[0])):
+        reason = f"There are no two {rule} paths: every {path} needs {listing(needed)}."
+    else:
+        reason = f"{best} best: there are no {len(paths) + 1} {rule} paths that do better."
+    return f"{reason} Paths that overlap (disjoint partial) might do better."
 
 
 def notes_on_primary(request: Request) -> Iterator[str]:
@@ -92,7 +96,7 @@ def _why_no_path(request: Request) -> str:
         limits.append(counted(request.max_hops, "hop"))
     if request.max_length_km is not None:
         limits.append(f"{request.max_length_km:,g} km")
-    if any(link.wavelengths for link in request.network.links):
+    if derived(request.network, has_wavelengths):
         limits.append("one wavelength")
     return f"No path keeps to {listing(limits)}."
 

@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from ninepath.errors import InputError
 from ninepath.network.correlation import check_correlation, correlated_links
-from ninepath.network.model import Network, derived
+from ninepath.network.model import derived
 from ninepath.routing import exact
 from ninepath.routing.explain import notes_on_primary
 from ninepath.routing.outcome import Outcome, result_of
 from ninepath.routing.request import Request
 from ninepath.routing.result import Result
 from ninepath.routing.scores import Scores
+from ninepath.routing.topology import has_wavelengths
 
 
 def answer(request: Request) -> Result:
@@ -69,12 +70,8 @@ def _check_honoured(request: Request) -> None:
         what = "max_hops"
     elif request.max_length_km is not None:
         what = "max_length_km, or a limit on latency"
-    elif derived(request.network, _has_wavelengths):
+    elif derived(request.network, has_wavelengths):
         what = "the links' wavelengths"
     else:
         return
     raise InputError(f"The method {method!r} cannot honour {what}. Use the method 'exact'.")
-
-
-def _has_wavelengths(network: Network) -> bool:
-    return any(link.wavelengths for link in network.links)

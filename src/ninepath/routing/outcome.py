@@ -1,19 +1,26 @@
 """From what a method found to the result that the user sees."""
 
 import math
+import sys
+from collections.abc import Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from ninepath.network.model import derived
+from ninepath.network.correlation import correlated_links
+from ninepath.network.model import Network, derived
 from ninepath.network.paths import PathBook
+from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.routing.explain import notes_on
-from ninepath.routing.request import Request
+from ninepath.routing.request import JointAvailability, Model, Request
 from ninepath.routing.result import Result, Status
 from ninepath.routing.shared import shared_risks
 
 _INF = math.inf
 _BELOW_ONE = math.nextafter(1.0, 0.0)
+LEAST_UNAVAILABILITY = sys.float_info.min
+UNDERFLOW_NOTE = "These paths are down too rarely to compute. The figure given is an upper bound."
 
 
 class Outcome(Struct, frozen=True):
@@ -37,6 +44,11 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
     network, source, paths = request.network, request.source, outcome.paths
     book = derived(network, PathBook)
     unavailability = outcome.unavailability if paths else 1.0
+    if unavailability < LEAST_UNAVAILABILITY and can_underflow(
+        network, paths, request.model, request.joint_availability
+    ):
+        floored = replace(outcome, unavailability=LEAST_UNAVAILABILITY, bound=0.0, is_best=False)
+        return result_of(request, floored, (*remarks, UNDERFLOW_NOTE))
     bound = outcome.bound
     status = _status(request.goal, outcome)
     notes: tuple[str, ...] = ()
@@ -59,6 +71,18 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
     )
     result.__dict__["_network"] = network
     return result
+
+
+def can_underflow(
+    network: Network,
+    paths: Sequence[Sequence[int]],
+    model: Model,
+    function: JointAvailability | None,
+) -> bool:
+    """Whether the paths' unavailability is a product of positive terms, and so never truly 0."""
+    if model == "single-failure" or function is not None or correlated_links(network):
+        return False
+    return all(map(derived(network, RiskTable).of_links, paths))
 
 
 def _status(goal: float | None, outcome: Outcome) -> Status:

@@ -119,8 +119,8 @@ def checked_function(value: JointAvailability, model: Model) -> JointAvailabilit
 
 def checked_time_limit(value: object) -> float:
     """Seconds; None and infinity mean no limit."""
-    if type(value) is float and value >= 0:
-        return value
+    if isinstance(value, float) and value >= 0:
+        return float(value)
     try:
         return math.inf if value is None else fields.number(0)(value)
     except InputError as error:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal, localcontext
 from functools import lru_cache
 from numbers import Real
@@ -116,9 +117,9 @@ class Scores:
         names = frozenset(self.table.index.link_ids[link] for link in links)
         value: object = self._function(names)
         if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-            number = float(value)
-            if 0 <= number <= 1:
-                return to_decimal(value if isinstance(value, Decimal) else number)
+            with suppress(OverflowError, ValueError):  # a huge int; a signalling NaN
+                if 0 <= (number := float(value)) <= 1:
+                    return to_decimal(value if isinstance(value, Decimal) else number)
         raise InputError(
             f"joint_availability gave {value!r:.80} for {listing(sorted(names))}. "
             "It must give a number from 0 to 1."

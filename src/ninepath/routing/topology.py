@@ -87,6 +87,10 @@ class Statement:
         return query
 
 
+def has_wavelengths(network: Network) -> bool:
+    return any(link.wavelengths for link in network.links)
+
+
 def carriers(network: Network) -> list[tuple[bool, ...]]:
     """For each wavelength, which links carry it. Wavelengths on the same links count once."""
     listed = [frozenset(link.wavelengths) for link in network.links]
