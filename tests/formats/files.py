@@ -15,7 +15,7 @@ def warned(network, words):
 
 
 def xlsx(sheets, merge=None):
-    """`merge` is a top row, a bottom row and a column of the first sheet, from 0."""
+    """`merge` is a top row, a bottom row, a column and perhaps a last one, from 0, in sheet 1."""
     import openpyxl
 
     book = openpyxl.Workbook()
@@ -25,8 +25,8 @@ def xlsx(sheets, merge=None):
         for row in rows:
             sheet.append(row)
     if merge:
-        top, bottom, column = (number + 1 for number in merge)
-        book.worksheets[0].merge_cells(None, top, column, bottom, column)
+        top, bottom, *columns = (number + 1 for number in merge)
+        book.worksheets[0].merge_cells(None, top, columns[0], bottom, columns[-1])
     return _saved(book)
 
 
@@ -43,7 +43,7 @@ def xls(sheets, merge=None):
                 elif cell is not None:
                     sheet.write(number, column, cell)
     if merge:
-        book.get_sheet(0).merged_ranges.append((*merge, merge[2]))
+        book.get_sheet(0).merged_ranges.append((*merge[:3], merge[-1]))
     return _saved(book)
 
 
@@ -69,6 +69,7 @@ def ods(sheets, merge=None, repeat=1):
                     cell.setAttribute("value", value)
                 if merge and (number, column) == (merge[0], merge[2]):
                     cell.setAttribute("numberrowsspanned", merge[1] - merge[0] + 1)
+                    cell.setAttribute("numbercolumnsspanned", merge[-1] - merge[2] + 1)
                 line.addElement(cell)
     return _saved(book)
 

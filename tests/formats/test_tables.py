@@ -187,7 +187,7 @@ def test_what_is_doubtful_is_refused_with_its_place(load, text, message):
     ("text", "words"),
     [
         ("from,to,Availabilty\nA,B,0.9", "'Availabilty' is not used"),
-        ("from,to,SRLG list\nA,B,x", "looks like 'risks'"),
+        ("from,to,SRLG refs\nA,B,x", "looks like 'risks'"),
         ("from,to,Reliability\nA,B,0.9", "looks like 'availability'"),
         ("from,to\nA,B\n#C,D", "row 3: '#C' is read as data"),
         ("from,to,Direction\nA,B,one way", "'Direction' is not used"),
@@ -214,7 +214,7 @@ def test_columns_can_be_mapped_and_left_out(load):
     network = load(text, columns=columns)
     assert network.links == (ninepath.Link(id="L1", source="A", target="B", length_km=16.09344),)
     assert network.warnings == ()
-    assert warned(load(text, columns=columns | {"capacity": "Gb"}), "has a column 'Gb'")
+    assert warned(load(text, columns=columns | {"capacity": "Gb"}), "has no column 'Gb'")
     with pytest.raises(InputError, match="Did you mean 'source'"):
         load(text, columns={"sorce": "Kopf"})
 

@@ -249,5 +249,5 @@ def test_it_is_said_which_column_is_the_target_and_another_can_be_mapped(cities,
     )
     assert [p.demands[0].required_availability for p in (plain, mapped)] == [0.999, 0.99]
     assert "read from 'SLA', not from 'availability'" in plain.warnings[-1]
-    unknown = ninepath.plan(cities, table("source,target,promise\nParis,Munich,99%"))
+    unknown = ninepath.plan(cities, table("source,target,sold at\nParis,Munich,99%"))
     assert "no column is read as the target" in unknown.warnings[-1]

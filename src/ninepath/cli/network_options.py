@@ -1,11 +1,11 @@
 """The NETWORK argument and the options that go with it, the same in every command.
 
-A command that reads a table of its own, such as demands, passes `table_options(args)` to
-`formats.tables.open_table`, and that table's keys to `load_network`.
+A command that reads a table of its own, such as demands, passes that table's keys to
+`load_network`, and reads it with `table_options`.
 """
 
 import argparse
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING
 
 from ninepath.cli import output
@@ -60,16 +60,40 @@ def load_network(args: argparse.Namespace, other_keys: Collection[str] = ()) -> 
 
         columns = {k: v for k, v in columns.items() if k in FIELDS or k not in other_keys}
     network = read(args.network, columns=columns, **{k: getattr(args, k) for k in _PASSED_ON})
+    meant_for_others = _unused_mappings(
+        network, {k: columns[k] for k in other_keys if k in columns}
+    )
     for message in network.warnings:
-        output.warn(message)
+        if message not in meant_for_others.values():
+            output.warn(message)
     return network
 
 
-def table_options(args: argparse.Namespace, sheet: str | None = None) -> "TableOptions":
+def table_options(
+    args: argparse.Namespace, sheet: str | None = None, network: Network | None = None
+) -> "TableOptions":
     """--column, --encoding and --decimal, for another table. --sheet is the network's alone."""
+    from ninepath.formats.columns import FIELDS
     from ninepath.formats.tables import TableOptions
 
-    return TableOptions(_columns(args), sheet, args.encoding, args.decimal)
+    columns = _columns(args)
+    unused = _unused_mappings(network, columns) if network else {}
+    used = [key for key in columns if key in FIELDS and key not in unused]
+    return TableOptions(columns, sheet, args.encoding, args.decimal, used)
+
+
+def _unused_mappings(network: Network, columns: Mapping[str, str]) -> dict[str, str]:
+    """The network's warning on each --column that it had no use for."""
+    if not columns:
+        return {}
+    from ninepath.formats.headers import unused_mapping
+
+    return {
+        key: message
+        for key, header in columns.items()
+        for message in network.warnings
+        if message.startswith(unused_mapping("The network", key, header))
+    }
 
 
 def _columns(args: argparse.Namespace) -> dict[str, str]:

@@ -48,8 +48,15 @@ GIGABITS = _units(
         "g gb gbps gbs gbit gbits ge gbe": 1,
         "m mb mbps mbs mbit mbits": "0.001",
         "t tb tbps tbs tbit tbits": 1000,
-        "kbps kbit kbits": "1e-6",
+        "kb kbps kbs kbit kbits": "1e-6",
         "bps bits": "1e-9",
+    }
+)
+MILLISECONDS = _units(
+    {
+        "ms msec millisecond milliseconds oneway msoneway onewayms": 1,
+        "us μs µs usec microseconds": "0.001",
+        "s sec seconds": 1000,
     }
 )
 PERCENT = _units({"% percent pct percentage": "0.01", "fraction ratio 01": 1})

@@ -12,7 +12,10 @@ _END_FORMS = "{0} end, end {0}, site {0}, {0} site, node {0}, {0} node, {0} side
 loc {0}, {0} loc, location {0}, {0} location, city {0}, {0} city, pop {0}, {0} pop, endpoint {0}, \
 point {0}, {0} end site, {0} end node, station {0}"
 _NAMED_FORMS = "{0}, {0} node, {0} site, node {0}, site {0}"
-_DETAIL_FORMS = "{0} id, {0} node id, {0} name, {0} city, {0} location, {0} pop"
+_DETAIL_FORMS = "{0} id, {0} node id, {0} site id, {0} code, {0} site code, {0} name, \
+{0} node name, {0} site name, {0} city, {0} location, {0} pop"
+_END_DETAIL_FORMS = "{0} end id, {0} end site id, site {0} id, node {0} id, {0} end code, \
+{0} end name, {0} end site name, site {0} name, node {0} name, {0} end city, {0} end location"
 
 
 def _each(forms: str, words: str) -> str:
@@ -24,8 +27,8 @@ def _end(key: str, words: str, letters: str, vague: str) -> Column:
     # Beside "Site A", a "City A" is a detail of it.
     details = [name for name in aliases.split(",") if re.search("city|loc", name)]
     strong = ",".join(name for name in aliases.split(",") if name not in details)
-    weak = f"{_each(_DETAIL_FORMS, words)}, {','.join(details)}, {vague}"
-    return Column(key, aliases=strong, fallbacks=weak, required=True)
+    weak = _each(_DETAIL_FORMS, words), *details, _each(_END_DETAIL_FORMS, letters), vague
+    return Column(key, aliases=strong, fallbacks=",".join(weak), required=True)
 
 
 def _wavelengths(cell: cells.Cell, style: cells.Style) -> list[str]:
@@ -69,7 +72,7 @@ _FIGURES = [
         cells.unavailability,
         "unavail, link unavailability",
         units=cells.PERCENT,
-        hints="probability, downtime, outage",
+        hints="probability, downtime, outage, unav",
     ),
     Column(
         "mttf_hours",
@@ -77,12 +80,13 @@ _FIGURES = [
         "mttf, mean time to failure, mean time to fail",
         "mtbf, mean time between failures",
         cells.HOURS,
+        hints="fit, fits, failure rate, failures, cut rate",
     ),
     Column("mttr_hours", cells.number, "mttr, mean time to repair", "repair time", cells.HOURS),
 ]
 _GROUP_WORDS = (
     "risk, srlg, srg, risk group, shared risk, shared risk group, shared risk link group, "
-    "srlg id, risk id, duct, duct id, conduit"
+    "srlg id, risk id, duct, duct id, shared duct, conduit"
 )
 _LINE = [
     SOURCE,
@@ -101,8 +105,9 @@ _LINE = [
         "risks",
         cells.names,
         f"{_GROUP_WORDS}, {_GROUP_WORDS.replace(',', 's,')}s",
-        "groups, group",
+        "groups, group, srlg list, risk list",
         repeats=True,
+        hints="trench",
     ),
 ]
 
@@ -117,6 +122,7 @@ LINKS = TableKind(
         Column("correlation"),
     ],
     "edges, ip links, network links",
+    "--sheet",
 )
 SPANS = TableKind(
     "span",

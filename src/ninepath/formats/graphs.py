@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ninepath.errors import InputError
-from ninepath.formats import cells
+from ninepath.formats import cells, rates
 from ninepath.formats.columns import LINKS, NODES
 from ninepath.formats.draft import Draft, unique_names
-from ninepath.formats.headers import Match, Matcher, settled
+from ninepath.formats.headers import Match, Matcher, folded, settled, unused_mapping
 from ninepath.formats.tables import TableKind
 from ninepath.network import fields
 from ninepath.network.records import Record
@@ -47,9 +47,11 @@ class Graph(NamedTuple):
 def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
     """`columns` maps fields to attributes. Its "id" picks the attribute that names the nodes."""
     draft = Draft(name=graph.name.strip(), directed=graph.directed)
-    names = _names(graph.vertices, columns.get("id"))
     nodes = _Attributes(NODES, graph.vertices, columns, graph.place)
     links = _Attributes(LINKS, graph.edges, columns, graph.place)
+    unused = _unused_keys(columns, [*nodes.names, *links.names])
+    draft.warnings += [unused_mapping("The network", key, columns[key]) for key in unused]
+    names = _names(graph.vertices, None if "id" in unused else columns.get("id"))
     for vertex in graph.vertices:
         given = {"id": names[vertex.key], **_position(vertex), **nodes.fields(vertex)}
         draft.nodes.append(Record(given, vertex.place))
@@ -76,6 +78,11 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
         )
     draft.assumptions += links.assumptions()
     return draft
+
+
+def _unused_keys(columns: Mapping[str, str], attributes: Sequence[str]) -> list[str]:
+    known = {folded(str(name)) for name in (*attributes, "")}
+    return [key for key, header in columns.items() if folded(header) not in known]
 
 
 def _names(vertices: Sequence[Vertex], attribute: str | None) -> dict[str, str]:
@@ -120,6 +127,7 @@ class _Attributes:
         found = (self._matcher.match(0, name) for name in self.names if isinstance(name, str))
         self._ours = {match.header for match in found if match}
         self._plans: dict[tuple[str, ...], list[Match]] = {}
+        self._rate_forms: set[rates.Form] = set()
         self._used: dict[str, Match] = {}
         self.keys = {match.column.key for match in self._matcher.matches(list(self._ours))}
 
@@ -134,6 +142,8 @@ class _Attributes:
                 value = _value(item.attributes[match.header], match)
             except InputError as error:
                 raise InputError(f"{item.place}: {match.header}: {error}") from None
+            if value is not None and match.column.units is cells.GIGABITS:
+                self._rate_forms.add(rates.form(item.attributes[match.header], match.factor))
             before = found.get(match.column.key)
             if value is not None and before is not None:
                 found[match.column.key] = fields.as_list(before) + fields.as_list(value)
@@ -155,6 +165,7 @@ class _Attributes:
         for name, match in self._used.items():
             if match.assumed_unit:
                 yield f"The attribute {name!r} names no unit, and is read in {match.assumed_unit}."
+        yield from rates.assumptions(self._rate_forms)
 
 
 def _value(value: object, match: Match) -> object:

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ninepath.errors import InputError, listing
+from ninepath.errors import InputError, listing, suggest
 from ninepath.formats import cells
+
+_PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re.IGNORECASE)
 
 
 class Column(NamedTuple):
@@ -134,6 +136,11 @@ class Matcher:
         return next((column for column in likely if not column.required), None)
 
 
+def unused_mapping(owner: str, key: str, header: str, headers: Collection[str] = ()) -> str:
+    """The warning on a --column that fits nothing. Without `headers`, how it begins."""
+    return f"{owner} has no column {header!r:.80} to read as '{key}'.{suggest(header, headers)}"
+
+
 def _split(header: str) -> tuple[str, str]:
     """What stands outside the brackets, and what stands inside."""
     parts = re.fullmatch(r"([^(\[]*)[(\[]([^)\]]*)[)\]]\W*", header[:200])
@@ -188,6 +195,11 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
                     f"like '{key}'. Rename the others, or pick one with --column {key}=HEADER."
                 )
             rivals = [min(rivals, key=lambda match: match.factor != 1)]
+        if column.units in (cells.HOURS, cells.PERCENT) and _PER_LENGTH.search(rivals[0].header):
+            raise InputError(
+                f"{place}: the column {rivals[0].header!r} is for a unit of length. Give each "
+                f"row's whole figure, or leave the column out with --column {key}=."
+            )
         if _has_strange_unit(rivals[0]):
             raise InputError(
                 f"{place}: the unit of the column {rivals[0].header!r} is not known. "
@@ -201,7 +213,8 @@ def _has_strange_unit(match: Match) -> bool:
     """Where a wrong unit would still give a likely figure. "Length km (route)" has none."""
     column = match.column
     is_measure = (
-        column.units in (cells.KILOMETRES, cells.HOURS) or column.parse is cells.unavailability
+        column.units in (cells.KILOMETRES, cells.HOURS, cells.MILLISECONDS)
+        or column.parse is cells.unavailability
     )
     is_named = folded(_split(match.header)[0]).endswith(("km", "hours"))
     return (

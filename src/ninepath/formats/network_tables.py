@@ -1,12 +1,13 @@
 """A network from tables: links, and beside them nodes, groups and spans."""
 
 from collections.abc import Collection, Mapping
+from typing import cast
 
 from ninepath.errors import InputError, listing, suggest
-from ninepath.formats import cells, network_file
+from ninepath.formats import cells, network_file, rates
 from ninepath.formats.columns import LINKS, NODES, RISKS, SPANS
 from ninepath.formats.draft import Draft
-from ninepath.formats.headers import folded
+from ninepath.formats.headers import folded, unused_mapping
 from ninepath.formats.rows import Header, Table
 from ninepath.formats.sheets import Sheet
 from ninepath.formats.source import FilePath, Source
@@ -66,6 +67,12 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
             if key == "links":
                 _check_header_is_no_link(records, table)
                 records = _without_vague_ids(records, table)
+                table.warnings += _merged_ends(table)
+                table.assumptions += rates.assumptions(table.rate_forms)
+            elif key == "risks" and table.keys & {"links", "spans"}:
+                records = _gathered_members(records)
+            elif key == "nodes":
+                table.warnings += _groups_of_nodes(table)
             setattr(draft, key, _amended(getattr(draft, key), records))
             draft.warnings += [text for text in table.warnings if text not in draft.warnings]
             draft.assumptions += table.assumptions
@@ -82,10 +89,7 @@ def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], dr
     headers = [cells.text(cell) for table in tables for cell in table.header.cells]
     for key, header in columns.items():
         if header.strip() and key not in used:
-            draft.warnings.append(
-                f"No table of the network has a column {header!r:.80} to read as '{key}'."
-                f"{suggest(header, headers)}"
-            )
+            draft.warnings.append(unused_mapping("The network", key, header, headers))
 
 
 def _ids(records: list[Record]) -> list[str]:
@@ -110,6 +114,47 @@ def _without_vague_ids(links: list[Record], table: Table) -> list[Record]:
         return links
     table.assumptions.append(f"The column {header!r} repeats, so the links are numbered instead.")
     return [Record({**given, "id": None}, place) for given, place in links]
+
+
+def _merged_ends(table: Table) -> list[str]:
+    """One link may be spread over several rows, to list its ducts, and then seems protected."""
+    continued = table.header.sheet.continued
+    ends = [match.position for match in table.matches if match.column.required]
+    rows = [
+        str(row.number)
+        for row in (table if continued else ())
+        if all((row.number, end) in continued for end in ends) and not row.text("id")
+    ]
+    warning = (
+        f"{table.place}, row {listing(rows)}: both ends are merged with the row above. Each row is "
+        "read as a link, and parallel links protect each other. If they are one, make them one row."
+    )
+    return [warning] if rows else []
+
+
+def _groups_of_nodes(table: Table) -> list[str]:
+    used = {match.position for match in table.matches}
+    return [
+        f"{table.place}: the column {cell!r} is not used, since only links and spans are in "
+        "groups. Name a site's group on each link that ends there."
+        for position, cell in enumerate(table.header.cells)
+        if position not in used and folded(cells.text(cell)).startswith(("srlg", "srg", "risk"))
+    ]
+
+
+def _gathered_members(risks: list[Record]) -> list[Record]:
+    """A group may take a row for each member. Rows that disagree stay apart, to be reported."""
+    found: list[Record] = []
+    firsts: dict[object, dict[str, object]] = {}
+    for given, place in risks:
+        first = firsts.get(given["id"])
+        figures = {key: value for key, value in given.items() if key not in ("links", "spans")}
+        if first is None or any(first.get(key) != value for key, value in figures.items()):
+            firsts[given["id"]] = first = {**figures, "links": [], "spans": []}
+            found.append(Record(first, place))
+        for key in ("links", "spans"):
+            cast(list[object], first[key]).extend(fields.as_list(given.get(key, ())))
+    return found
 
 
 def _unmatched_nodes(draft: Draft, table: Table) -> list[str]:
@@ -205,9 +250,10 @@ def _is_evidently(book: Book, header: Header, key: str) -> bool:
 def _note_unread(book: Book, sheets: list[Sheet], draft: Draft) -> None:
     orders = TableKind("demand", (), "circuits, services, orders")
     for sheet in sheets:
+        is_orders = orders.is_title(sheet.title) or orders.ends_title(sheet.title)
         titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(sheet.rows())
         figured = any(h.keys & _FIGURE_KEYS for h in book.headers([sheet], NODES))
-        if (titled or figured or book.headers([sheet], LINKS)) and not orders.is_title(sheet.title):
+        if (titled or figured or book.headers([sheet], LINKS)) and not is_orders:
             draft.warnings.append(
                 f"{sheet.place} looks like a table of the network, but is not read. One sheet each "
                 "is read as Links, Nodes, Risks and Spans: give it that title, and an id column."

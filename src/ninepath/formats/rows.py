@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from ninepath.errors import InputError, counted
-from ninepath.formats import cells
+from ninepath.formats import cells, rates
 from ninepath.formats.headers import Match, Matcher, settled, with_units
 from ninepath.formats.sheets import Sheet
 from ninepath.network.fields import as_list
@@ -67,6 +67,8 @@ class Table:
         self.keys = header.keys
         self.warnings = list(self._unused_columns(matcher))
         self.assumptions = list(self._assumed_units())
+        self.rate_forms: set[rates.Form] = set()
+        """How the capacities or bandwidths that were read so far are written."""
         self._decimal = decimal
         self._styles = {
             m.position: cells.Style(m.factor, m.column.units, partial(self._decimal_mark, m))
@@ -89,7 +91,7 @@ class Table:
         notes: list[str] = []
         skipped = 0
         for number, row in self._body():
-            if self._is_note(row):
+            if self._is_note(number, row):
                 skipped += 1
                 first = next(cells.text(cell) for cell in row if cell != "")
                 notes += [f"row {number} ({first!r:.40})"] if skipped <= _MOST_EXAMPLES else []
@@ -125,16 +127,22 @@ class Table:
                 missing = self._width - len(row)
                 yield number, [*row, *[""] * missing] if missing > 0 else row
 
-    def _is_note(self, row: Sequence[cells.Cell]) -> bool:
+    def _is_note(self, number: int, row: Sequence[cells.Cell]) -> bool:
         if self.header.sheet.separator and str(row[0]).startswith("# "):
             return True
         if all(row[position] == "" for position in self._styles):
             return True
         if all(row[position] != "" for position in self._required):
             return False
-        filled = [cells.text(cell) for cell in row if cell != ""]
-        is_sentence = len(filled) == 1 and (len(filled[0].split()) > 3 or ": " in f"{filled[0]} ")
-        return is_sentence or bool(_NOTE.match(filled[0]))
+        first, *others = (position for position, cell in enumerate(row) if cell != "")
+        words = cells.text(row[first])
+        if others:
+            # An order of the customer "Total" that lacks one end is a bad row.
+            return bool(_NOTE.match(words)) and set(others).isdisjoint(self._required)
+        is_heading = (number, first) in self.header.sheet.widened
+        return (
+            is_heading or len(words.split()) > 3 or ": " in f"{words} " or bool(_NOTE.match(words))
+        )
 
     def _warn(self, topic: object, message: str) -> None:
         if topic not in self._said:
@@ -246,7 +254,7 @@ class Row:
         if cell == "":
             return None
         try:
-            return match.column.parse(cell, table._styles[match.position])
+            value = match.column.parse(cell, table._styles[match.position])
         except InputError as error:
             if match.column.parse in _NUMERIC and str(cell).lower() in _NO_NUMBER:
                 table._warn(
@@ -256,3 +264,6 @@ class Row:
                 )
                 return None
             raise InputError(f"{self.place}, column {match.header!r}: {error}") from None
+        if match.column.units is cells.GIGABITS:
+            table.rate_forms.add(rates.form(cell, match.factor))
+        return value

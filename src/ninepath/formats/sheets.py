@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -26,6 +26,10 @@ class Sheet(NamedTuple):
     separator: str = ""
     """Of delimited text; a workbook's sheet has none."""
     is_hidden: bool = False
+    continued: Container[tuple[int, int]] = ()
+    """The row number and position of each cell that is merged with the one above."""
+    widened: Container[tuple[int, int]] = ()
+    """Those of each cell that is merged with the one to its right."""
 
 
 def _or_fault(text: str) -> str:

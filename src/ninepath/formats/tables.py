@@ -13,18 +13,20 @@ A table can be iterated again, and delimited text is streamed in constant memory
 `TARGET`, with their usual headers, are in `columns`; the parsers and units are in `cells`.
 """
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from ninepath.errors import InputError, listing, suggest
 from ninepath.formats import cells, limits
+from ninepath.formats.header_rows import with_lower_row
 from ninepath.formats.headers import Column, Matcher, folded, spellings
 from ninepath.formats.rows import Header, Table
 from ninepath.formats.sheets import Sheet, text_sheets
 from ninepath.formats.source import FilePath, Source
 
-_OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, circuits, services"
+_OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, orders, circuits, services"
 
 
 class TableKind(NamedTuple):
@@ -33,12 +35,18 @@ class TableKind(NamedTuple):
     columns: Sequence[Column]
     titles: str = ""
     """What else its sheet may be called, beside the noun and its plural, separated by commas."""
+    sheet_option: str = ""
+    """The option that picks its sheet."""
 
     def is_title(self, title: str) -> bool:
-        name = folded(title).removesuffix("list").removesuffix("table").removesuffix("s")
+        name = re.sub("s?(list|table|data)?$", "", folded(title), count=1)
         return name in (
             known.removesuffix("s") for known in spellings(f"{self.noun},{self.titles}")
         )
+
+    def ends_title(self, title: str) -> bool:
+        """As "Customer orders" does."""
+        return any(map(self.is_title, title.split()[-1:]))
 
 
 class TableOptions(NamedTuple):
@@ -48,6 +56,8 @@ class TableOptions(NamedTuple):
     encoding: str | None = None
     decimal: str | None = None
     """The decimal mark, "." or ",", for numbers such as 1,234."""
+    mapped_elsewhere: Collection[str] = ()
+    """The keys of `columns` that another file has used, so that this one need not."""
 
 
 def open_table(path: FilePath, kind: TableKind, options: TableOptions) -> Table:
@@ -94,8 +104,13 @@ class Book:
         found = [header for header in found if not header.sheet.is_hidden] or found
         others = TableKind("", (), _OTHER_TABLES)
         found = [header for header in found if not others.is_title(header.sheet.title)] or found
+        found = [
+            h
+            for h in found
+            if not others.ends_title(h.sheet.title) or kind.ends_title(h.sheet.title)
+        ] or found
         if len(found) > 1:
-            option = ", or pick one with --sheet (sheet=)" if kind.noun == "link" else ""
+            option = kind.sheet_option and f", or pick one with {kind.sheet_option} (sheet=)"
             raise InputError(
                 f"{self.source.name}: the sheets {listing(repr(h.sheet.title) for h in found)} "
                 f"each look like a table of {kind.noun}s. Call one of them "
@@ -114,14 +129,17 @@ class Book:
         """The first row with every required header, or else the row that comes nearest."""
         rows: list[Header] = []
         try:
-            for number, row in islice(sheet.rows(), limits.MOST_TITLE_ROWS + 1):
+            remaining = sheet.rows()
+            for number, row in islice(remaining, limits.MOST_TITLE_ROWS + 1):
                 header = Header(sheet, number, row, matcher.matches(row))
                 if header.is_data(required):
                     header = header._replace(matches=[])
+                rows.append(header)
                 # A lone "Risks" may be a title, with the true header further down.
                 if required <= header.keys and len(header.matches) > 1:
-                    return header
-                rows.append(header)
+                    below, lower = next(remaining, (0, ()))
+                    both = with_lower_row(matcher, row, lower)
+                    return Header(sheet, below, both, matcher.matches(both)) if both else header
         except InputError:
             # Split at the wrong separator, sound text can look broken.
             if not sheet.separator or len(self.sheets) == 1:

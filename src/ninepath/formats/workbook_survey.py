@@ -35,8 +35,8 @@ class Survey(Struct):
     size: tuple[int, int] = (0, 0)
     faults: dict[tuple[int, int], str] = {}
     """Why each of these cells has no value."""
-    merged: list[tuple[int, int, int]] = []
-    """The top row, bottom row and column of each merged cell."""
+    merged: list[tuple[tuple[int, int], tuple[int, int]]] = []
+    """The first and the last row and column of each merged cell."""
 
 
 def surveys(content: bytes, place: str) -> dict[str, Survey]:
@@ -131,8 +131,10 @@ def _ods_surveys(xml: bytes) -> dict[str, Survey]:
                 survey.size = next_row, max(survey.size[1], column)
                 if not has_value or b'value-type="error"' in attributes:
                     survey.faults[row, first] = _ERROR if has_value else _UNCOMPUTED
-                if (spanned := _count(b"rows-spanned", attributes)) > 1:
-                    survey.merged.append((row, row + spanned - 1, first))
+                if b"-spanned" in attributes:
+                    bottom = row + _count(b"rows-spanned", attributes) - 1
+                    right = first + _count(b"columns-spanned", attributes) - 1
+                    survey.merged.append(((row, first), (bottom, right)))
     return found
 
 

@@ -32,9 +32,17 @@ def workbook_sheets(source: Source) -> list[Sheet]:
     sheets = []
     for title, is_hidden, _, cells, merged in found:
         survey = surveys.get(title) or Survey()
-        survey.merged += [(top, bottom, column) for (top, column), (bottom, _) in merged or ()]
-        rows = partial(_rows, _mended(cells, survey))
-        sheets.append(Sheet(f"{source.name}, sheet {title!r}", rows, title, is_hidden=is_hidden))
+        survey.merged += merged or ()
+        _mend(cells, survey)
+        sheet = Sheet(
+            f"{source.name}, sheet {title!r}",
+            partial(_rows, cells),
+            title,
+            is_hidden=is_hidden,
+            continued=_fill_merged(cells, survey),
+            widened={(top + 1, left) for (top, left), (_, right) in survey.merged if right > left},
+        )
+        sheets.append(sheet)
     return sheets
 
 
@@ -79,23 +87,29 @@ def _cells(content: bytes, place: str) -> list[Any]:
     return answer
 
 
-def _mended(grid: list[list[Cell]], survey: Survey) -> list[list[Cell]]:
-    """Trimmed, with the errors marked, and a cell that is merged down a column in every row."""
+def _mend(grid: list[list[Cell]], survey: Survey) -> None:
+    """Trim the cells, and mark the errors."""
     for cells in grid:
         cells[:] = [trimmed(cell) if type(cell) is str else cell for cell in cells]
     for (row, column), cause in survey.faults.items():
         grid += ([] for _ in range(row + 1 - len(grid)))
         grid[row] += [""] * (column + 1 - len(grid[row]))
         grid[row][column] = Fault(cause)
+
+
+def _fill_merged(grid: list[list[Cell]], survey: Survey) -> set[tuple[int, int]]:
+    """Copy a cell that is merged down a column into each row. Returns where the copies are."""
+    copies = set()
     filled = [cells.count("") < len(cells) for cells in grid]
     budget = limits.MOST_CELLS
-    for top, bottom, column in survey.merged:
+    for (top, column), (bottom, _) in survey.merged:
         below = range(top + 1, min(bottom + 1, len(grid), top + budget))
         budget -= len(below)
         for row in below:
             if filled[row] and column < min(len(grid[row]), len(grid[top])):
                 grid[row][column] = grid[top][column]
-    return grid
+                copies.add((row + 1, column))
+    return copies
 
 
 def _rows(grid: list[list[Cell]]) -> Rows:

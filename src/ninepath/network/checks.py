@@ -6,6 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from ninepath.errors import InputError, counted, listing, suggest
 from ninepath.network.items import Line, Link, Node, Risk, Span
 
+_NO_NAMES = {"-", "–", "—", "?", "n/a", "tbd", "tbc", "unknown", "availability", "latitude"}
+"""What stands for an end that is not known, or heads a second table under the links."""
+
 
 def check_references(
     lines: Iterable[tuple[Line, str]], risks: Iterable[Risk], spans: Iterable[Span]
@@ -49,6 +52,11 @@ def likely_slips(
     yield from _look_alikes("Nodes", (node.id for node in nodes))
     yield from _look_alikes("Risk groups", (risk.id for risk in risks))
     ends = {end for line in lines for end in (line.source, line.target)}
+    if stand_ins := sorted(repr(end) for end in ends if end.lower() in _NO_NAMES):
+        yield (
+            f"Read as a node, through which paths may run: {listing(stand_ins)}. If that is no "
+            "site, remove the rows that name it."
+        )
     idle = [node.id for node in nodes if node.id not in ends and _has_figure(node)]
     if idle:
         yield (

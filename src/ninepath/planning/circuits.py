@@ -11,13 +11,13 @@ from msgspec import Struct, structs
 from ninepath.errors import InputError, counted
 from ninepath.formats import cells
 from ninepath.formats.detection import syntax_of
-from ninepath.formats.headers import Match
+from ninepath.formats.headers import Match, folded
 from ninepath.formats.rows import Table
 from ninepath.formats.tables import Book, TableOptions
 from ninepath.network import fields
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, PathLike, Way
-from ninepath.planning import entries
+from ninepath.planning import entries, request_tables
 from ninepath.planning.columns import CIRCUITS, CIRCUITS_BY_LINKS
 from ninepath.planning.entries import Entries, Entry, MappingReader
 from ninepath.planning.path_cells import paths_in
@@ -48,7 +48,7 @@ def _table_in(book: Book) -> Table:
     kind = CIRCUITS
     if not book.headers(book.sheets, kind) and book.headers(book.sheets, CIRCUITS_BY_LINKS):
         kind = CIRCUITS_BY_LINKS
-    header = book.choose(kind, book.options.sheet)
+    header = request_tables.chosen_header(book, kind)
     # Only the first path must be there.
     ordered = sorted(header.matches, key=_place_among_paths)
     first = next(match for match in ordered if match.column.required)
@@ -56,7 +56,7 @@ def _table_in(book: Book) -> Table:
         match if match is first else match._replace(column=match.column._replace(required=False))
         for match in ordered
     ]
-    return book.table_at(header._replace(matches=matches), kind)
+    return request_tables.table_at(book, header._replace(matches=matches), kind)
 
 
 def _place_among_paths(match: Match) -> tuple[bool, int]:
@@ -70,12 +70,14 @@ def _from_table(network: Network, table: Table) -> Entries:
         f"{table.place}: the column {header!r:.80} is not used. If it holds paths, call it path_2 "
         "or the like."
         for header in entries.settle_target(table)
-        if re.search("path|rout|protect", header, re.IGNORECASE)
+        if re.search("path|rout|protect", header, re.IGNORECASE) and folded(header) != "protection"
     ]
     rows = list(table)
     sold = [entries.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
     unsold = len(rows) - len(sold)
-    if sum(match.column.key in _ROUTES for match in table.matches) == 1:
+    # A customer's two circuits do not protect each other.
+    by_customer = any(m.rank > 0 and folded(m.header) == "customer" for m in table.matches)
+    if sum(match.column.key in _ROUTES for match in table.matches) == 1 and not by_customer:
         sold = _joined_by_id(sold)
     return _listed(network, sold, unsold, [*table.warnings, *table.assumptions])
 

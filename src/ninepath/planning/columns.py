@@ -1,17 +1,10 @@
 """The columns of the tables of demands and circuits, with the headers that planners give them."""
 
-from decimal import Decimal
-
 from ninepath.formats import cells
 from ninepath.formats.columns import SOURCE, TARGET
 from ninepath.formats.headers import Column, folded
 from ninepath.formats.tables import TableKind
 
-_MILLISECONDS = {
-    **dict.fromkeys(("ms", "msec", "millisecond", "milliseconds"), Decimal(1)),
-    **dict.fromkeys(("us", "μs", "µs", "usec", "microseconds"), Decimal("0.001")),
-    **dict.fromkeys(("s", "sec", "seconds"), Decimal(1000)),
-}
 _RULES = {
     **dict.fromkeys(("partial", "partially", "none", "no"), "partial"),
     **dict.fromkeys(("link", "links", "edge"), "link"),
@@ -47,7 +40,7 @@ _TERMS = [
         "target availability, availability target, min availability, minimum availability, "
         "requested availability, promised availability, sla availability, availability sla, "
         "availability required, sla target",
-        "sla",
+        "sla, promise, promised, guarantee",
         cells.PERCENT,
     ),
     Column("max_paths", cells.number, "maximum paths, most paths, max routes", "k"),
@@ -66,7 +59,7 @@ _LATENCY = Column(
     "max_latency_ms",
     cells.number,
     "max latency, maximum latency, latency limit, latency target, max delay, maximum delay",
-    units=_MILLISECONDS,
+    units=cells.MILLISECONDS,
 )
 
 DEMANDS = TableKind(
@@ -75,7 +68,7 @@ DEMANDS = TableKind(
         _id("demand", "order", "service", "request", "circuit"),
         SOURCE,
         TARGET,
-        *_TERMS,
+        *(c._replace(hints="protection") if c.key == "disjoint" else c for c in _TERMS),
         _LATENCY._replace(fallbacks="latency, delay"),
         Column(
             "bandwidth",
@@ -86,6 +79,7 @@ DEMANDS = TableKind(
         ),
     ],
     "orders, order book, requests, traffic",
+    "--demand-sheet",
 )
 _CIRCUIT = [
     _id("service", "circuit", "demand", "order"),
@@ -103,7 +97,7 @@ _PATHS = Column(
     repeats=True,
 )
 _LINKS = Column("links", aliases=_by_role("{} links"), repeats=True)
-CIRCUITS = TableKind("circuit", [*_CIRCUIT, _PATHS, _LINKS], "services")
+CIRCUITS = TableKind("circuit", [*_CIRCUIT, _PATHS, _LINKS], "services", "--circuit-sheet")
 CIRCUITS_BY_LINKS = CIRCUITS._replace(columns=[*_CIRCUIT, _LINKS._replace(required=True)])
 
 

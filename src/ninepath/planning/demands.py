@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations, permutations
 from typing import Any
 
-from ninepath.errors import InputError, listing
+from ninepath.errors import InputError
 from ninepath.formats import sndlib
 from ninepath.formats.detection import syntax_of
 from ninepath.formats.rows import Table
 from ninepath.formats.source import FilePath, Source
 from ninepath.formats.tables import Book, TableOptions
 from ninepath.network.model import Network
-from ninepath.planning import entries
+from ninepath.planning import entries, request_tables
 from ninepath.planning.columns import DEMANDS
 from ninepath.planning.entries import Entries, Entry, MappingReader
 
@@ -23,11 +23,13 @@ def read_demands(network: Network, demands: object, options: TableOptions) -> En
     source = entries.source_of(demands, DEMANDS, options)
     syntax = syntax_of(source)
     if syntax == "table":
-        return _from_table(network, Book(source, options).table(DEMANDS, options.sheet))
+        book = Book(source, options)
+        header = request_tables.chosen_header(book, DEMANDS)
+        return _from_table(network, request_tables.table_at(book, header, DEMANDS))
     if syntax in ("sndlib", "xml") and (records := sndlib.demands(demands, options.encoding)):
         reader = MappingReader(DEMANDS, options._replace(decimal="."))
         rows = [reader.entry(row, at, given) for row, (given, at) in enumerate(records, 1)]
-        return entries.listed(rows)
+        return entries.listed(rows)._replace(rate_forms=reader.rate_forms)
     return _from_items(entries.items_in(source, syntax, DEMANDS), options, source.name)
 
 
@@ -59,12 +61,7 @@ def every_pair(network: Network) -> Entries:
 
 def _from_table(network: Network, table: Table) -> Entries:
     """A first pass counts the rows, and finds a broken file before any work is done."""
-    unused = entries.settle_target(table)
-    if unused and not any(key.endswith("availability") for key in table.keys):
-        table.warnings.append(
-            f"{table.place}: no column is read as the target availability. If it is among "
-            f"{listing(map(repr, unused))}, give --column availability=HEADER (columns=)."
-        )
+    entries.settle_target(table)
     items = (*network.nodes, *network.links, *network.risks, *network.spans)
     table.expect("avoid", {item.id for item in items})
     total, has_bandwidth, path_counts = 0, False, set()
@@ -81,12 +78,14 @@ def _from_table(network: Network, table: Table) -> Entries:
         lambda: (*table.warnings, *table.assumptions),
         has_bandwidth,
         path_counts - {""},
+        table.rate_forms,
     )
 
 
 def _from_items(items: object, options: TableOptions, origin: str = "") -> Entries:
     reader = MappingReader(DEMANDS, options, origin)
-    return entries.listed(reader.entries(items, _as_mapping), reader.warnings)
+    found = entries.listed(reader.entries(items, _as_mapping), reader.warnings)
+    return found._replace(rate_forms=reader.rate_forms)
 
 
 def _as_mapping(item: Any) -> Mapping[Any, object]:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from msgspec import Struct
 
-from ninepath.errors import InputError
-from ninepath.formats import cells
+from ninepath.errors import InputError, listing
+from ninepath.formats import cells, rates
 from ninepath.formats.detection import Syntax
 from ninepath.formats.headers import Match, Matcher, settled
 from ninepath.formats.rows import Row, Table
@@ -49,6 +49,8 @@ class Entries(NamedTuple):
     has_bandwidth: bool = False
     path_counts: Collection[str] = ()
     """The values of max_paths, as typed."""
+    rate_forms: Collection[rates.Form] = ()
+    """How the bandwidths are written. Complete once the rows have been read."""
 
 
 def source_of(path: FilePath, kind: TableKind, options: TableOptions) -> Source:
@@ -77,7 +79,15 @@ def settle_target(table: Table) -> list[str]:
         table.warnings[:] = [text for text in table.warnings if "is not used" not in text]
         return []
     table.warnings += [f"{table.place}: {remark}" for remark in remarks]
-    return [header for at, header in enumerate(headers) if header and at not in used]
+    # In circuits with no source, "target" may itself be the availability.
+    is_lone = "target" in table.keys and "source" not in table.keys
+    unused = [header for at, header in enumerate(headers) if header and at not in used]
+    if unused and not any(key.endswith("availability") for key in table.keys) and not is_lone:
+        table.warnings.append(
+            f"{table.place}: no column is read as the target availability. If it is among "
+            f"{listing(map(repr, unused))}, give --column availability=HEADER (columns=)."
+        )
+    return unused
 
 
 def _is_our_output(headers: Collection[object]) -> bool:
@@ -130,6 +140,7 @@ class MappingReader:
 
     def __init__(self, kind: TableKind, options: TableOptions, origin: str = "") -> None:
         self.warnings: list[str] = []
+        self.rate_forms: set[rates.Form] = set()
         self._noun = f"{origin}, {kind.noun}" if origin else kind.noun.capitalize()
         self._plural = f"{kind.noun}s"
         self._matcher = Matcher(kind.columns, options.columns)
@@ -155,6 +166,8 @@ class MappingReader:
         errors = []
         for match, value in self._filled(given):
             key = match.column.key
+            if key == "bandwidth":
+                self.rate_forms.add(rates.form(value, match.factor))
             try:
                 value = self._parsed(match, value)
             except InputError as error:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct, structs
 
 from ninepath.errors import InputError
+from ninepath.formats import rates
 from ninepath.formats.source import FilePath
 from ninepath.formats.tables import TableOptions
 from ninepath.network.model import Network, derived
@@ -120,11 +121,15 @@ class PlanRun(Run[Plan]):
         super().__init__(job, entries, in_order=reserves)
 
     def warnings(self) -> tuple[str, ...]:
-        unsized = self.tally.counts["unsized"]
-        if not (self.in_order and unsized):
-            return super().warnings()
-        unreserved = f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."
-        return (*super().warnings(), unreserved)
+        found = list(super().warnings())
+        if self.in_order:
+            forms = self.entries.rate_forms or ["bare"]
+            found += rates.mismatches(self.job.network.assumptions, forms)
+        if self.in_order and (unsized := self.tally.counts["unsized"]):
+            found.append(
+                f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."
+            )
+        return tuple(found)
 
     def whole(self, results: tuple[PlannedDemand | BadDemand, ...]) -> Plan:
         counts, network = self.tally.counts, self.job.network

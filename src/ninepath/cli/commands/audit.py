@@ -48,7 +48,8 @@ def run(args: argparse.Namespace) -> int:
     check_run(args, args.circuits)
     network = load_network(args, keys_of(CIRCUITS))
     terms = terms_of(network, args)
-    entries = read_circuits(network, args.circuits, table_options(args, args.circuit_sheet))
+    options = table_options(args, args.circuit_sheet, network)
+    entries = read_circuits(network, args.circuits, options)
     grid = ServiceGrid(most_paths(network, entries) if args.output else 0, bool(args.down))
     return carry_out(
         AuditRun(network, terms, entries, args.down),

@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _demands(network: Network, args: argparse.Namespace) -> Entries:
-    options = table_options(args, args.demand_sheet)
+    options = table_options(args, args.demand_sheet, network)
     if args.all_pairs:
         return every_pair(network)
     if args.demands is not None:
