@@ -14,6 +14,7 @@ CLEAN = "source,target,mttf_hours,mttr_hours,risks\nA,B,1000,4,D1;D2\n"
     [
         "From,To,Reliability,,SRLG,\n,,MTTF (h),MTTR (h),1,2\nA,B,1000,4,D1,D2\n",
         "A-End,,Z-End,,MTTF,MTTR,SRLG\nPort,Site,Port,Site,h,min,\n1,A,2,B,1000,240,D1;D2\n",
+        "A-End,,Z-End,,MTTF,MTTR,SRLG\nSite,Port,Site,Port,,,\nA,1,B,2,1000,4,D1;D2\n",
         "From Site ID,To Site ID,MTTF,MTTR,SRLG list\nA,B,1000,4,D1;D2\n",
         "A-End Name,Z-End Name,MTTF,MTTR,Shared duct\nA,B,1000,4,D1;D2\n",
     ],

@@ -9,7 +9,8 @@ from ninepath import InputError
 from ninepath.formats import cells
 from ninepath.formats.columns import SOURCE, TARGET
 from ninepath.formats.headers import Column
-from ninepath.formats.tables import TableKind, TableOptions, open_table
+from ninepath.formats.source import Source
+from ninepath.formats.tables import Book, TableKind, TableOptions
 from tests.formats.files import SAMPLES, sample, warned, xlsx
 
 CLEAN = sample("links.csv")
@@ -263,7 +264,7 @@ def test_nodes_that_no_link_names_get_a_warning(load, save):
 
 def test_a_bad_row_can_be_caught_and_the_next_one_read(save):
     path = save("from,to,bandwidth\nA,B,lots\nA,C,2\n")
-    bad, good = open_table(path, DEMANDS, TableOptions())
+    bad, good = Book(Source(path), TableOptions()).table(DEMANDS)
     with pytest.raises(InputError, match="row 2, column 'bandwidth'"):
         bad.fields()
     assert (bad.text("bandwidth"), good.number, good.fields()["bandwidth"]) == ("lots", 3, 2)
@@ -271,13 +272,15 @@ def test_a_bad_row_can_be_caught_and_the_next_one_read(save):
 
 def test_the_links_sheet_is_never_taken_for_demands(save):
     with pytest.raises(InputError, match="no table of demands"):
-        open_table(save(xlsx({"Links": [["from", "to"], ["A", "B"]]})), DEMANDS, TableOptions())
+        Book(Source(save(xlsx({"Links": [["from", "to"], ["A", "B"]]}))), TableOptions()).table(
+            DEMANDS
+        )
 
 
 def test_text_is_streamed(save):
     path = save("from,to,note\n" + f"A,B,{'x' * 1000}\n" * 3000)
     tracemalloc.start()
-    count = sum(len(row.fields()) for row in open_table(path, DEMANDS, TableOptions()))
+    count = sum(len(row.fields()) for row in Book(Source(path), TableOptions()).table(DEMANDS))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert count == 6000

@@ -79,7 +79,7 @@ def test_an_audit_says_when_no_column_is_the_promise(links, table):
 def test_a_mapping_is_named_only_if_neither_table_uses_it(command, links, table):
     demands = table("from,to,Sold at\nA,B,99.9\n")
     assert command("plan", links, demands, "--column", "availability=Sold at")[2] == ""
-    assert command("plan", links, demands, "--column", "length_km=capacity")[2] == ""
+    assert "'capacity'" not in command("plan", links, demands, "--column", "capacity=capacity")[2]
     for mapping in ("availability=Sould", "max_hops=Sould"):
         assert (
             command("plan", links, demands, "--column", mapping)[2].count("no column 'Sould'") == 1

@@ -43,7 +43,7 @@ def _joined(
             continue
         both = f"{group} {below}"
         known = (text for text in (both, below) if _is_plain(matcher.match(0, text)))
-        joined.append(both if position in ends else next(known, above))
+        joined.append(both if position in ends else next(known, above or below))
     return joined
 
 

@@ -1,7 +1,7 @@
 """The one table reader: CSV, TSV, xlsx, xls and ods, for any kind of table.
 
     DEMANDS = TableKind("demand", [SOURCE, TARGET, Column("bandwidth", cells.number)], "orders")
-    table = open_table("orders.xlsx", DEMANDS, TableOptions())
+    table = Book(Source("orders.xlsx"), TableOptions()).table(DEMANDS)
     for row in table:
         try:
             fields = row.fields()      # the filled cells, parsed, by key
@@ -24,7 +24,7 @@ from ninepath.formats.header_rows import with_lower_row
 from ninepath.formats.headers import Column, Matcher, folded, spellings
 from ninepath.formats.rows import Header, Table
 from ninepath.formats.sheets import Sheet, text_sheets
-from ninepath.formats.source import FilePath, Source
+from ninepath.formats.source import Source
 
 _OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, orders, circuits, services"
 
@@ -60,11 +60,6 @@ class TableOptions(NamedTuple):
     """The keys of `columns` that another file has used, so that this one need not."""
 
 
-def open_table(path: FilePath, kind: TableKind, options: TableOptions) -> Table:
-    """The table of this kind in a file: the one on `options.sheet`, or else the one that fits."""
-    return Book(Source(path, options.encoding), options).table(kind, options.sheet)
-
-
 class Book:
     """A workbook's sheets, or delimited text as a book of one sheet."""
 
@@ -80,8 +75,8 @@ class Book:
         else:
             self.sheets = text_sheets(source)
 
-    def table(self, kind: TableKind, title: str | None = None) -> Table:
-        return self.table_at(self.choose(kind, title), kind)
+    def table(self, kind: TableKind) -> Table:
+        return self.table_at(self.choose(kind), kind)
 
     def table_at(self, header: Header, kind: TableKind) -> Table:
         table = Table(header, Matcher(kind.columns, self.options.columns), self.options.decimal)
