@@ -1,4 +1,5 @@
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
@@ -7,7 +8,9 @@ from hypothesis import strategies as st
 from ninepath import InputError, numbers
 
 
-@pytest.mark.parametrize("typed", [0.9999, 99.99, "99.99", "99.99%", " 99.99 % ", "9.999e-1"])
+@pytest.mark.parametrize(
+    "typed", [0.9999, 99.99, Fraction(9999, 10_000), "99.99", "99.99%", " 99.99 % ", "9.999e-1"]
+)
 def test_a_target_reads_the_same_however_it_is_typed(typed):
     assert numbers.complement(numbers.to_probability(typed, bare_percent=True)) == 1e-4
 

@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, InvalidOperation
+from numbers import Rational
 
 from ninepath.errors import InputError
 
@@ -22,6 +23,8 @@ def to_decimal(value: object) -> Decimal:
     """A finite number as it was typed: the float 0.1 is one tenth."""
     if isinstance(value, bool):
         raise InputError(f"{value!r} is not a number.")
+    if isinstance(value, Rational) and value.denominator != 1:
+        value = EXACT.divide(int(value.numerator), int(value.denominator))
     try:
         number = value if isinstance(value, Decimal) else Decimal(str(value).strip())
     except (InvalidOperation, ValueError):

@@ -8,6 +8,7 @@ from msgspec import Struct, structs
 
 from ninepath.errors import InputError
 from ninepath.network import fields
+from ninepath.network.arguments import checked_count, checked_time_limit
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import KM_A_MILLISECOND
 from ninepath.network.risks import RiskTable
@@ -65,7 +66,7 @@ def default_terms(network: Network, given: Mapping[str, object], time_limit: obj
     """A fault in these, or a missing figure, is one error rather than one on every row."""
     check_is_network(network)
     derived(network, RiskTable)
-    terms = Terms(time_limit=checks.checked_time_limit(time_limit))
+    terms = Terms(time_limit=checked_time_limit(time_limit))
     terms = amended(network, terms, {k: v for k, v in given.items() if v is not None})
     if terms.longest_km is not None:
         checks.checked_max_length(network, terms.longest_km)
@@ -118,7 +119,7 @@ _CHECKS: dict[str, Callable[[object], object]] = {
     "bandwidth": _naming("bandwidth", fields.number(0)),
     "max_paths": lambda value: checks.checked_max_paths(_whole(value)),
     "disjoint": _rule,
-    "max_hops": lambda value: checks.checked_count("max_hops", _whole(value)),
+    "max_hops": lambda value: checked_count("max_hops", _whole(value)),
     "max_length_km": _naming("max_length_km", fields.positive),
     "max_latency_ms": _naming("max_latency_ms", fields.positive),
 }

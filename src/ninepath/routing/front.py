@@ -6,6 +6,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from ninepath.errors import InputError
+from ninepath.network.arguments import checked_count, checked_time_limit
 from ninepath.network.index import Index
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
@@ -24,14 +25,12 @@ from ninepath.routing.request import (
     Request,
     avoided_links,
     checked_choice,
-    checked_count,
     checked_function,
     checked_goal,
     checked_iterations,
     checked_max_length,
     checked_max_paths,
     checked_seed,
-    checked_time_limit,
 )
 from ninepath.routing.result import Result
 

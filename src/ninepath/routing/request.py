@@ -10,6 +10,7 @@ from msgspec import Struct
 from ninepath.errors import InputError, listing, suggest
 from ninepath.kernels.problem import MOST_PATHS
 from ninepath.network import fields
+from ninepath.network.arguments import checked_count
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
@@ -72,13 +73,6 @@ def checked_goal(availability: object, unavailability: object) -> float | None:
     return goal
 
 
-def checked_count(name: str, value: object, most: float = math.inf) -> int:
-    if isinstance(value, Integral) and not isinstance(value, bool) and 1 <= int(value) <= most:
-        return int(value)
-    allowed = "of 1 or more" if most == math.inf else f"from 1 to {most}"
-    raise InputError(f"{name} must be a whole number {allowed}, not {value!r:.80}.")
-
-
 def checked_max_paths(value: object) -> int:
     if type(value) is int and 1 <= value <= MOST_PATHS:
         return value
@@ -115,16 +109,6 @@ def checked_function(value: JointAvailability, model: Model) -> JointAvailabilit
             f"joint_availability has no meaning under the model {model!r}. Use the model 'paper'."
         )
     return value
-
-
-def checked_time_limit(value: object) -> float:
-    """Seconds; None and infinity mean no limit."""
-    if isinstance(value, float) and value >= 0:
-        return float(value)
-    try:
-        return math.inf if value is None else fields.number(0)(value)
-    except InputError as error:
-        raise InputError(f"time_limit: {error}") from None
 
 
 def checked_max_length(network: Network, value: object) -> float:

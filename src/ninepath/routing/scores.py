@@ -35,7 +35,12 @@ class _PaperFigures:
         self.correlations = derived(network, Correlations)
 
     def section_viii(self, links: frozenset[int]) -> Decimal:
-        """`Correlations.availability`, to every digit."""
+        """f(S), the joint availability of a set of links, from their own figures.
+
+        It is the product of the greatest availability among the increasing links, the squared
+        product of the decreasing links (a lone one is not squared), and the product of the rest.
+        It is no probability: adding a link can raise it.
+        """
         up = self.up.__getitem__
         increasing = links & self.correlations.increasing
         decreasing = links & self.correlations.decreasing

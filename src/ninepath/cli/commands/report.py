@@ -74,10 +74,14 @@ def _analysis(network: "Network", args: argparse.Namespace) -> Analysis:
     terms, planning, auditing = terms_of(network, args), None, None
     # Both files are opened before any search, so that a fault in one costs no wait.
     if args.demands is not None:
-        entries = read_demands(network, args.demands, table_options(args, args.demand_sheet))
+        entries = read_demands(
+            network, args.demands, table_options(args, args.demand_sheet, network)
+        )
         planning = PlanRun(network, terms, entries)
     if args.circuits is not None:
-        entries = read_circuits(network, args.circuits, table_options(args, args.circuit_sheet))
+        entries = read_circuits(
+            network, args.circuits, table_options(args, args.circuit_sheet, network)
+        )
         auditing = AuditRun(network, terms, entries, ())
     found = cuts(network, top=args.top, min_side=args.min_side, time_limit=args.time_limit)
     plan, audit = _collected(planning, "demands"), _collected(auditing, "circuits")

@@ -1,7 +1,8 @@
 import pytest
 
 from ninepath import InputError, Network
-from ninepath.network.correlation import Correlations, check_correlation
+from ninepath.network.correlation import check_correlation
+from ninepath.routing.scores import _PaperFigures
 
 MARKS = ["increasing", "increasing", "decreasing", "decreasing", None, None]
 FIGURES = [0.9, 0.99, 0.8, 0.7, 0.6, 0.6]
@@ -24,7 +25,8 @@ NETWORK = Network(
     ],
 )
 def test_f_is_the_product_of_its_three_factors(links, expected):
-    assert Correlations(NETWORK).availability(links) == pytest.approx(expected, rel=1e-12)
+    joint = _PaperFigures(NETWORK).section_viii(frozenset(links))
+    assert float(joint) == pytest.approx(expected, rel=1e-12)
 
 
 @pytest.mark.parametrize("model", ["independent", "single-failure"])
