@@ -86,6 +86,9 @@ class Branching:
             if room < least_room:
                 least_room = room
                 self.chosen, self.trial = self.trial, self.chosen
+                # The costliest common risk must be decided anyway, and outweighs what follows.
+                if self.node.risks.common[risk]:
+                    break
         return 0
 
     def _list_conflicts(self) -> None:

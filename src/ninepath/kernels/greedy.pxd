@@ -21,7 +21,6 @@ cdef class Greedy:
     cdef double start(self) except -1
     cdef int adopt(self, DisjointFlow flow, int count) except -1
     cdef int extend(self, int count) except -1
-    cdef int polish(self) except -1
     cdef int _improve(self, double unavailability, int path) except -1
     cdef double _reroute(self, int path, double unavailability) except -1
     cdef void _price_links(self, int path) noexcept

@@ -72,15 +72,7 @@ class Greedy:
         if unavailability == INF:
             self.paths.count = count - 1
             return 0
-        # A second path already is the best reply to the shortest, and rerouting seldom pays.
-        return self._improve(unavailability, count - 1) if count > 2 else 0
-
-    def polish(self) -> int:
-        """Reroute each path of the best set so far."""
-        self.paths.copy(self.best.paths)
-        if self.paths.count > 1:
-            self._improve(self.best.unavailability, self.paths.count - 1)
-        return 0
+        return self._improve(unavailability, count - 1)
 
     def _improve(self, unavailability: float, path: int) -> int:
         """Reroute the paths after `path`, round and round, until none gains."""

@@ -58,6 +58,7 @@ class LimitedPaths:
         self.is_limited = (
             self.max_hops < INF or self.max_length < INF or problem.wavelength_count > 0
         )
+        self.shortest.traces_again = self.is_limited
         if not self.is_limited:
             return
         count = self.graph.link_count
@@ -87,7 +88,7 @@ class LimitedPaths:
         return cost
 
     def find_again(self, row: int, limit: float) -> float:
-        """The same after some costs have risen since `find`; infinity past `limit`."""
+        """Just the cost, after some have risen since `find`; infinity past `limit`."""
         cost = self.shortest.find_again(row, self.chains.source, self.chains.target, limit)
         if cost < INF and not self.path_fits():
             return self._by_labels(row, limit)

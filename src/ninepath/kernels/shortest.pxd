@@ -13,6 +13,7 @@ cdef class ShortestPaths:
     cdef double[::1] cost, to_target, radius, from_source
     cdef int[::1] via, path
     cdef int path_size
+    cdef bint traces_again
     cdef readonly long long runs
 
     cpdef double find(self, int row, int source, int target) noexcept

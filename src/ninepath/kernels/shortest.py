@@ -25,6 +25,7 @@ class ShortestPaths:
         self.via = ints(graph.node_count)
         self.path = ints(graph.node_count)
         self.path_size = 0
+        self.traces_again = True  # whether `find_again` leaves its path, or only its cost
         self.runs = 0
 
     def find(self, row: int, source: int, target: int) -> float:
@@ -84,8 +85,9 @@ class ShortestPaths:
             if distance < 0:
                 continue
             if node == target:
-                self._trace(target, source)
-                self.reverse_path()
+                if self.traces_again:
+                    self._trace(target, source)
+                    self.reverse_path()
                 return distance
             self.from_source[node] = -1.0  # settled: rounding must not reopen it
             for arc in range(graph.first_out[node], graph.first_out[node + 1]):

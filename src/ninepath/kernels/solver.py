@@ -153,8 +153,6 @@ class Solver:
         best = self.best
         if self._search(count, INF, deadline, self.quick):
             return 0
-        self.timer.set(self.deadline)
-        self.greedy.polish()
         if best.goal > 0:
             self._search(count, best.goal, deadline, INF)
         for _ in range(MOST_BISECTIONS):
