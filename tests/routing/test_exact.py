@@ -43,6 +43,12 @@ def test_exact_agrees_with_brute_force(seed, max_paths, disjoint):
     check_exact(random_network(seed), max_paths, disjoint)
 
 
+@settings(max_examples=100)
+@given(seeds, st.integers(1, 3), rules)
+def test_plain_networks_agree_with_brute_force(seed, max_paths, disjoint):
+    check_exact(random_network(seed, shared_risks=False, down=False), max_paths, disjoint)
+
+
 @settings(max_examples=40)
 @given(seeds, st.integers(4, 8), rules)
 def test_many_paths_agree_with_brute_force(seed, max_paths, disjoint):

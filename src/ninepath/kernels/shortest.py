@@ -67,7 +67,10 @@ class ShortestPaths:
         return min(self.to_target[row * self.graph.node_count + node], self.radius[row])
 
     def find_again(self, row: int, source: int, target: int, limit: float) -> float:
-        """The least cost after some costs have risen since `find`, by A*; infinity past `limit`."""
+        """The least cost after some costs have risen since `find`, by A*; infinity past `limit`.
+
+        Before any `find`, nothing guides it, and it is Dijkstra's algorithm from the source.
+        """
         graph = self.graph
         heap = self.heap
         costs = row * graph.link_count

@@ -7,6 +7,7 @@ from ninepath.kernels.greedy cimport Greedy
 from ninepath.kernels.incumbent cimport Incumbent
 from ninepath.kernels.limited cimport LimitedPaths
 from ninepath.kernels.merged_risks cimport MergedRisks
+from ninepath.kernels.one_path cimport OnePath
 from ninepath.kernels.pair_bound cimport PairBound
 from ninepath.kernels.path_set cimport Overlap
 from ninepath.kernels.problem cimport Problem, Query
@@ -21,6 +22,7 @@ cdef int MOST_BISECTIONS
 @cython.final
 cdef class Solver:
     cdef Timer timer
+    cdef OnePath one_path
     cdef Chains chains
     cdef MergedRisks risks
     cdef LimitedPaths finder

@@ -11,6 +11,7 @@ from ninepath.kernels.greedy import Greedy
 from ninepath.kernels.incumbent import Incumbent
 from ninepath.kernels.limited import LimitedPaths
 from ninepath.kernels.merged_risks import MergedRisks
+from ninepath.kernels.one_path import OnePath
 from ninepath.kernels.pair_bound import PairBound
 from ninepath.kernels.path_set import Overlap
 from ninepath.kernels.problem import MOST_PATHS, Problem, Query
@@ -38,6 +39,7 @@ class Solver:
         graph = problem.graph
         cost = UndoFloats((MOST_PATHS + 1) * graph.link_count)
         self.timer = Timer()
+        self.one_path = OnePath(problem)
         self.chains = Chains(graph)
         self.risks = MergedRisks(problem, self.chains)
         self.finder = LimitedPaths(problem, self.chains, cost.at, MOST_PATHS + 1, self.timer)
@@ -63,10 +65,14 @@ class Solver:
 
     def solve(self, query: Query) -> list[list[int]]:
         """The paths, as links from the source on, the most available first; without the primary."""
+        self.finished = self.fewest = self.shares = True
+        self.unavailability = self.one_path.unavailability(query)
+        self.bound = INF
+        if self.unavailability < INF:
+            self.bound = math.pow(self.unavailability, query.max_paths)
+            return [self.one_path.shortest.links()]
         self.deadline = clock.now() + query.time_limit
         self.best.reset(query.goal)
-        self.unavailability = self.bound = INF
-        self.finished = self.fewest = True
         if not self.chains.contract(query.source, query.target, query.closed_links):
             return []
         self.risks.merge(query)
