@@ -2,20 +2,25 @@ cimport cython
 from libc cimport math
 
 from ninepath.kernels.graph cimport Graph
+from ninepath.kernels.look_ahead cimport LookAhead
 from ninepath.kernels.set_scorer cimport SetScorer, either
-from ninepath.kernels.shortest cimport ShortestPaths
 from ninepath.kernels.workbench cimport Workbench
 
-cdef double INF, ROUNDING
-cdef int INCREASING, DECREASING, NO_INCREASING, DOUBLED, SHARED
+cdef double INF, ROUNDING, RATE_MARGIN
+cdef int INCREASING, DECREASING, NONE, ONE, MANY, SINGLE, DOUBLED, EARNED, SHARED, MIXED
+
+
+cdef double _weigh(int kind, double weight, int decreasing_times) noexcept
 
 
 @cython.final
 cdef class Tally:
-    cdef double plain, decreasing, increasing, credit, with_increasing, without_increasing
-    cdef int decreasing_count
+    cdef double plain, decreasing, increasing
+    cdef double weight_with, weight_without, overlap_with, overlap_without
+    cdef int decreasing_count, least_decreasing
+    cdef bint earns
 
-    cdef void clear(self) noexcept
+    cdef void clear(self, double plain) noexcept
     cdef void add(self, int kind, double weight) noexcept
 
 
@@ -24,22 +29,29 @@ cdef class CorrelatedBound:
     cdef Workbench bench
     cdef Graph graph
     cdef SetScorer scorer
-    cdef ShortestPaths shortest
+    cdef LookAhead ahead
     cdef Tally first, second
     cdef int count
     cdef bint applies, orders_paths
-    cdef double lightest_increasing, heaviest_decreasing, on_bridges
-    cdef double[::1] cost
+    cdef double ceiling, on_groups, least_overlap, rate, at_ends, plain_bridges, decreasing_bridges
     cdef int[::1] some_path
 
-    cdef void prepare(self, int count) noexcept
+    cdef bint prepare(self) except -1
+    cdef void set_count(self, int count) noexcept
+    cdef void begin(self, int first, int second) noexcept
+    cdef int _times_if_shared(self) noexcept
+    cdef bint _is_at_an_end(self, int risk) noexcept
+    cdef void _clear_prices(self) noexcept
     cdef void _weigh_bridges(self) noexcept
-    cdef void _clear_shared(self) noexcept
-    cdef double _if_shared(self, int link) noexcept
-    cdef void follow_first(self) noexcept
+    cdef bint follow_first(self, double ceiling) noexcept
+    @cython.locals(is_many=bint)
+    cdef void _mix(self, double apart) noexcept
+    cdef double _mixed(self, int node, bint owes, bint avoids_increasing) noexcept
     cdef double rest(self, int node) noexcept
-    cdef double find(self, int node) noexcept
+    cdef bint admits(self, int node, double ceiling) noexcept
+    cdef bint _is_within(self, double links_term) noexcept
     cdef double _tally(self) noexcept
-    cdef void _look_ahead(self, Tally tally, int node) noexcept
-    cdef double _of_pair(self, double shared) noexcept
-    cdef double _at_least(self, double first, double second, double overlap) noexcept
+    @cython.locals(owes=bint, is_many=bint)
+    cdef void _look_ahead(self, Tally tally, int node, bint follows) noexcept
+    cdef bint _admits_pair(self, double shared) noexcept
+    cdef bint _may_do(self, double first, double second, double overlap) noexcept

@@ -6,7 +6,7 @@ from ninepath.kernels.rows cimport Rows
 from ninepath.kernels.workbench cimport Workbench
 
 cdef double INF
-cdef int WORK_A_CALL
+cdef int CLASSES, WORK_A_CALL
 
 
 @cython.final
@@ -17,14 +17,18 @@ cdef class Listing:
     cdef CorrelatedBound bound
     cdef object offer
     cdef int count
+    cdef bint has_path
     cdef double ceiling
     cdef int[::1] order, cursor, on_path, is_open, seen, waiting
 
+    cpdef prepare(self)
     cpdef int run(self, int count, double ceiling, offer, double deadline) except -1
+    cdef int _list_classes(self) except -1
     cdef void _order_arcs(self) noexcept
     cdef double _promise(self, int arc) noexcept
     cdef int _list(self, int row) except -1
     cdef bint _can_finish(self, int row, int start) noexcept
+    @cython.locals(is_open=bint)
     cdef void _open(self, int row) noexcept
     @cython.locals(is_later=bint)
     cdef void _enter(self, int row, int node) noexcept

@@ -9,6 +9,7 @@ from ninepath.kernels.problem import MOST_PATHS
 from ninepath.kernels.workbench import Workbench
 
 INF = math.inf
+CLASSES = 3
 WORK_A_CALL = 20_000  # the user's function may be slow, so look at the clock each time
 
 
@@ -23,6 +24,7 @@ class Listing:
         self.bound = CorrelatedBound(bench)
         self.offer: Callable[[list[list[int]]], float] | None = None
         self.count = 0
+        self.has_path = False
         self.ceiling = 0.0
         self.order = ints(2 * graph.link_count)  # each node's arcs, the most promising first
         self.cursor = ints(MOST_PATHS * graph.node_count)  # by path and step: next place in `order`
@@ -30,6 +32,12 @@ class Listing:
         self.is_open = ints(MOST_PATHS * graph.link_count)
         self.seen = ints(graph.node_count)
         self.waiting = ints(graph.node_count)
+
+    def prepare(self) -> None:
+        """For the request that the bench holds."""
+        self.has_path = self.bound.prepare()
+        if self.has_path:
+            self._order_arcs()
 
     def run(
         self,
@@ -40,18 +48,35 @@ class Listing:
     ) -> int:
         """Offer every set of `count` paths whose unavailability may be `ceiling` or less.
 
-        `offer` returns the next ceiling; a negative one ends the search.
+        `offer` returns the next ceiling; a negative one ends the search. A set may be left out if
+        fewer of its paths do as well.
         """
+        if not self.has_path:
+            return 0
         self.count = count
         self.ceiling = ceiling
         self.offer = offer
         self.bench.timer.set(deadline)
-        self.bound.prepare(count)
-        self._order_arcs()
+        self.bound.set_count(count)
         try:
-            return self._list(self.bench.kept)
+            return self._list_classes() if self.bound.applies else self._list(self.bench.kept)
         finally:
             self.offer = None
+
+    def _list_classes(self) -> int:
+        """Of two classes, the one with fewer decreasing links, and so fewer paths, is the first."""
+        bench = self.bench
+        for first in range(CLASSES):
+            for second in range(first if self.bound.orders_paths else 0, CLASSES):
+                if self.count == 1 and second > 0:
+                    break
+                self.bound.begin(first, second)
+                self.paths.count = 1
+                if not bench.kept:
+                    self.paths.size[0] = 0
+                if self.bound.admits(bench.target if bench.kept else bench.source, self.ceiling):
+                    self._list(bench.kept)
+        return 0
 
     def _order_arcs(self) -> None:
         graph = self.graph
@@ -76,6 +101,8 @@ class Listing:
         paths = self.paths
         nodes = row * graph.node_count
         self._open(row)
+        if row == 1 and not self.bound.follow_first(self.ceiling):
+            return 0
         node = bench.source
         self._enter(row, node)
         while self.ceiling >= 0:
@@ -97,7 +124,7 @@ class Listing:
             paths.links[row * paths.stride + size] = link
             paths.size[row] = size + 1
             paths.count = row + 1
-            if bench.fits(row) and self.bound.find(onward) <= self.ceiling:
+            if bench.fits(row) and self.bound.admits(onward, self.ceiling):
                 if onward == bench.target:
                     self._complete(row)
                 elif self._can_finish(row, onward):
@@ -131,15 +158,14 @@ class Listing:
 
     def _open(self, row: int) -> None:
         graph = self.graph
-        self.paths.count = row
+        self.paths.count = row + 1
         self.paths.size[row] = 0
         self.bench.keep_apart(0, False)
         for link in range(graph.link_count):
-            self.is_open[row * graph.link_count + link] = self.bench.cost[link] < INF
+            is_open = self.bound.ahead.is_open[link] and self.bench.cost[link] < INF
+            self.is_open[row * graph.link_count + link] = is_open
         for node in range(graph.node_count):
             self.on_path[row * graph.node_count + node] = False
-        if row == 1:
-            self.bound.follow_first()
 
     def _enter(self, row: int, node: int) -> None:
         graph = self.graph

@@ -26,12 +26,17 @@ def solve(request: Request, scores: Scores) -> Outcome:
     heuristics.prepare(request, pool.statement, scores)
     finished = heuristics.run(request)
     if first := heuristics.bench.finish():
-        proof.offer(first)
+        proof.start_from(first)
+    is_prepared = False  # most requests end without a search
 
     def search(count: int, deadline: float) -> bool:
+        nonlocal is_prepared
         if finished and not first:
             return True  # there is no path at all
-        heuristics.prepare(request, pool.statement, scores)
+        if not is_prepared:
+            heuristics.prepare(request, pool.statement, scores)
+            workspace.listing.prepare()
+            is_prepared = True
         try:
             workspace.listing.run(count, proof.ceiling, proof.offer, deadline)
         except OutOfTimeError:

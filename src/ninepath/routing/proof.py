@@ -22,6 +22,7 @@ class Proof:
         self.goal = DONE if request.goal is None else request.goal * (1 + TIE)
         self.paths: list[list[int]] = []
         self.unavailability = math.inf
+        self._in_order = self.paths
         self._aim = 0  # the number of paths with which to meet the goal; 0 while optimising
         if request.primary:
             self.offer([list(request.primary)])
@@ -49,6 +50,15 @@ class Proof:
             self._drop_useless()
         return self.ceiling
 
+    def start_from(self, paths: list[list[int]]) -> None:
+        """Take a heuristic's answer. It is in order already, and scoring its parts is costly."""
+        unavailability = self.scores.unavailability(paths)
+        if unavailability <= self.goal < self.unavailability:
+            self.paths = self._in_order = paths
+            self.unavailability = unavailability
+        else:
+            self.offer(paths)
+
     def _drop_useless(self) -> None:
         for number in reversed(range(bool(self.request.primary), len(self.paths))):
             fewer = self.paths[:number] + self.paths[number + 1 :]
@@ -64,6 +74,8 @@ class Proof:
         It returns False if it could not finish.
         """
         counts = range(1 + bool(self.request.primary), self.request.max_paths + 1)
+        if self.unavailability <= self.goal and len(self.paths) == 1:
+            return self._outcome(0.0, False, False)
         bound = 0.0
         if self.goal >= 0:
             unsettled = self._try_each(search, counts, aiming=True)
@@ -98,7 +110,7 @@ class Proof:
     def _outcome(self, bound: float, is_best: bool, timed_out: bool) -> Outcome:
         kept = bool(self.request.primary)
         paths = self.paths
-        if len(paths) > kept + 1:
+        if len(paths) > kept + 1 and paths is not self._in_order:
             added = sorted(paths[kept:], key=lambda path: self.scores.unavailability([path]))
             paths = paths[:kept] + added
         fewer_may_do = timed_out and self.unavailability <= self.goal
