@@ -42,6 +42,7 @@ cdef class CorrelatedBound:
     cdef int _times_if_shared(self) noexcept
     cdef bint _is_at_an_end(self, int risk) noexcept
     cdef void _clear_prices(self) noexcept
+    cdef void _add_weights(self, bint is_many, double divisor) noexcept
     cdef void _weigh_bridges(self) noexcept
     cdef bint follow_first(self, double ceiling) noexcept
     @cython.locals(is_many=bint)

@@ -84,7 +84,7 @@ class CorrelatedBound:
         self.bench = bench
         self.graph = self.bench.graph
         self.scorer = self.bench.scorer
-        self.ahead = LookAhead(bench)
+        self.ahead = LookAhead(bench, MIXED + 1)
         self.some_path = ints(self.graph.node_count)
         self.first = Tally()
         self.second = Tally()
@@ -95,14 +95,12 @@ class CorrelatedBound:
 
     def prepare(self) -> bool:
         """False if there is no path."""
-        ahead = self.ahead
-        if not ahead.prepare():
+        if not self.ahead.prepare():
             return False
         for table in range(SINGLE, DOUBLED + 1):
-            for link in range(self.graph.link_count):
-                kind = self.scorer.own_kind[link]
-                ahead.price[link] = _weigh(kind, self.scorer.own_weight[link], 1 + table)
-            ahead.solve(table, table == DOUBLED, False)
+            self._clear_prices()
+            self._add_weights(table == DOUBLED, 1.0)
+            self.ahead.solve(table, table == DOUBLED, False)
         self.at_ends = 0.0
         for risk in range(self.scorer.problem.risk_count):
             if self._is_at_an_end(risk):
@@ -138,13 +136,18 @@ class CorrelatedBound:
         for link in range(self.graph.link_count):
             self.ahead.price[link] = 0.0
 
+    def _add_weights(self, is_many: bool, divisor: float) -> None:
+        for link in range(self.graph.link_count):
+            own = self.scorer.own_weight[link]
+            weight = _weigh(self.scorer.own_kind[link], own, 2 if is_many else 1)
+            self.ahead.price[link] += weight / divisor
+
     def _weigh_bridges(self) -> None:
         """What any two paths share: the links that no path can go round."""
         bench = self.bench
         shortest = bench.shortest
         bench.reset_costs()
-        if shortest.find(0, bench.source, bench.target) == INF:
-            return
+        shortest.find(0, bench.source, bench.target)
         size = shortest.path_size
         for step in range(size):
             self.some_path[step] = shortest.path[step]
@@ -186,10 +189,7 @@ class CorrelatedBound:
             return
         is_many = self.second.least_decreasing == MANY
         self.rate = 1 / math.expm1(apart + RATE_MARGIN)
-        for link in range(self.graph.link_count):
-            own = self.scorer.own_weight[link]
-            weight = _weigh(self.scorer.own_kind[link], own, 2 if is_many else 1)
-            self.ahead.price[link] += weight / self.rate
+        self._add_weights(is_many, self.rate)
         self.ahead.solve(MIXED, is_many, self.second.earns)
 
     def rest(self, node: int) -> float:

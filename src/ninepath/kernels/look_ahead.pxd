@@ -7,13 +7,13 @@ from ninepath.kernels.shortest cimport ShortestPaths
 from ninepath.kernels.workbench cimport Workbench
 
 cdef double INF
-cdef int INCREASING, DECREASING, TABLES
+cdef int INCREASING, DECREASING
 
 
 @cython.final
 cdef class LookAhead:
     cdef Workbench bench
-    cdef Graph graph, copies
+    cdef Graph graph
     cdef SetScorer scorer
     cdef Blocks blocks
     cdef ShortestPaths shortest

@@ -12,7 +12,6 @@ from ninepath.kernels.workbench import Workbench
 INF = math.inf
 INCREASING = set_scorer.KINDS["increasing"]
 DECREASING = set_scorer.KINDS["decreasing"]
-TABLES = 5
 
 
 class LookAhead:
@@ -22,16 +21,16 @@ class LookAhead:
     Each table is kept twice: for any way, and for ways without an increasing link.
     """
 
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, tables: int) -> None:
         self.bench = bench
         graph = self.bench.graph
         self.graph = graph
         self.scorer = self.bench.scorer
         self.blocks = Blocks(graph)
-        self.copies = self._copy_twice()
-        cost = floats(2 * TABLES * self.copies.link_count)
+        copies = self._copy_twice()
+        cost = floats(2 * tables * copies.link_count)
         self.cost = cost
-        self.shortest = ShortestPaths(self.copies, cost, 2 * TABLES)
+        self.shortest = ShortestPaths(copies, cost, 2 * tables)
         self.is_open = ints(graph.link_count)
         self.leads_on = ints(2 * graph.link_count)  # by arc
         self.way_in = ints(graph.node_count)  # by block

@@ -74,8 +74,6 @@ class Proof:
         It returns False if it could not finish.
         """
         counts = range(1 + bool(self.request.primary), self.request.max_paths + 1)
-        if self.unavailability <= self.goal and len(self.paths) == 1:
-            return self._outcome(0.0, False, False)
         bound = 0.0
         if self.goal >= 0:
             unsettled = self._try_each(search, counts, aiming=True)
