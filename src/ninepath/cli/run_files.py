@@ -11,6 +11,7 @@ import pickle
 import shutil
 import sys
 import tempfile
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -39,7 +40,7 @@ class Layout(NamedTuple):
     assumptions: Sequence[str]
 
 
-class Spool:
+class Spool(ABC):
     """Rendered rows, on their way to the file `name` or, with none, to standard output."""
 
     renderer: Renderer
@@ -65,8 +66,9 @@ class Spool:
                 self.file.truncate(start)
                 raise
 
+    @abstractmethod
     def write(self, file: BinaryIO, whole: Plan | Audit) -> None:
-        raise NotImplementedError
+        """The whole output, from the spooled rows."""
 
     def finish(self, whole: Plan | Audit) -> None:
         try:
@@ -181,7 +183,7 @@ class XlsxSpool(Spool):
                 yield from pickle.load(self.file)
 
 
-_SPOOLS = {".csv": CsvSpool, ".xlsx": XlsxSpool, ".json": JsonSpool}
+_SPOOLS: dict[str, type[Spool]] = {".csv": CsvSpool, ".xlsx": XlsxSpool, ".json": JsonSpool}
 
 
 def check_output(name: str, inputs: Sequence[str | None]) -> None:
@@ -195,8 +197,7 @@ def check_output(name: str, inputs: Sequence[str | None]) -> None:
 
 
 def spool_for(name: str, layout: Layout) -> Spool:
-    spool: Spool = _SPOOLS[os.path.splitext(name)[1].lower()](path_text(name), layout)
-    return spool
+    return _SPOOLS[os.path.splitext(name)[1].lower()](path_text(name), layout)
 
 
 def partial_name(name: str) -> str:

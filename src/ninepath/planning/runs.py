@@ -1,6 +1,7 @@
 """One pass over the rows, here or on an executor, for the functions and the commands alike."""
 
 import warnings
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeVar
 
@@ -14,7 +15,7 @@ Whole = TypeVar("Whole")
 Progress = Callable[[int, int], object]
 
 
-class Run(Generic[Whole]):
+class Run(ABC, Generic[Whole]):
     """It keeps only totals, so that a command can stream any number of rows."""
 
     def __init__(self, job: Job, entries: Entries, *, in_order: bool = False) -> None:
@@ -25,9 +26,9 @@ class Run(Generic[Whole]):
         self.tally = Tally()
         self.done = 0
 
+    @abstractmethod
     def whole(self, results: tuple[Any, ...]) -> Whole:
         """The plan or the audit so far."""
-        raise NotImplementedError
 
     @property
     def is_partial(self) -> bool:
