@@ -5,12 +5,19 @@ import math
 import pickle
 import random
 import time
-from statistics import mean
 
 import igraph
 
 import ninepath
-from benchmarks.measuring import SPREAD, duration, print_header, print_row, side_by_side, spread
+from benchmarks.measuring import (
+    SPREAD,
+    beside,
+    duration,
+    print_header,
+    print_row,
+    side_by_side,
+    spread,
+)
 from ninepath import Network
 from ninepath.network.model import derived
 from ninepath.network.risks import RiskTable
@@ -61,8 +68,7 @@ def _compare(name: str, network: Network) -> None:
         for pair in pairs
     )
     mine, theirs = side_by_side({"ninepath": ours, "igraph": peer}, pairs, rounds=5).values()
-    beside = f"{duration(mean(theirs))}, **{mean(mine) / mean(theirs):.2f}x**"
-    print_row(name, *spread(mine), beside, f"{same} of {PAIRS}")
+    print_row(name, *spread(mine), beside(mine, theirs), f"{same} of {PAIRS}")
 
 
 def _top_ten(network: Network, model: str) -> str:

@@ -53,6 +53,12 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1e6:.3g} µs"
 
 
+def beside(ours: Sequence[float], peers: Sequence[float]) -> str:
+    """The peer's mean time, and ours as a multiple of it."""
+    theirs = statistics.mean(peers)
+    return f"{duration(theirs)}, **{statistics.mean(ours) / theirs:.2f}x**"
+
+
 def share(flags: Sequence[bool]) -> str:
     return f"{math.floor(1000 * sum(flags) / len(flags)) / 10:g}%"
 

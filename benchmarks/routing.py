@@ -9,7 +9,7 @@ from benchmarks import networks, peers
 from benchmarks.measuring import (
     SPREAD,
     Pair,
-    duration,
+    beside,
     peak_memory,
     print_header,
     print_row,
@@ -36,17 +36,13 @@ def two_paths(suite: dict[str, ninepath.Network]) -> None:
         pairs = networks.pairs_of(network, 300)
         others = peers.two_steps(network)
         seconds = side_by_side({"ninepath": exact(network), **others}, pairs, rounds=9)
-        ours = mean(seconds["ninepath"])
         results = [exact(network)(*pair) for pair in pairs]
         print_row(
             name,
             *spread(seconds["ninepath"]),
             share([result.status == "optimal" for result in results]),
             peak_memory(network, pairs),
-            *(
-                f"{duration(mean(seconds[peer]))}, **{ours / mean(seconds[peer]):.2f}x**"
-                for peer in others
-            ),
+            *(beside(seconds["ninepath"], seconds[peer]) for peer in others),
             _accepted([result.unavailability for result in results]),
             ", ".join(_accepted_by(network, solve, pairs) for solve in others.values()),
         )
@@ -100,6 +96,5 @@ def growth() -> None:
             *spread(seconds["ninepath"]),
             share([result.status == "optimal" for result in results]),
             peak_memory(network, [slowest]),
-            f"{duration(mean(seconds['peer']))}, "
-            f"**{mean(seconds['ninepath']) / mean(seconds['peer']):.2f}x**",
+            beside(seconds["ninepath"], seconds["peer"]),
         )
