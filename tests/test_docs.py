@@ -15,15 +15,24 @@ ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", "docs/routing.md"]
 
 
-@pytest.mark.parametrize("page", [*PAGES, "docs/cuts.md"])
-def test_the_commands_print_what_the_page_shows(page, command, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("page", "folder"),
+    [
+        *((page, ".") for page in [*PAGES, "docs/cuts.md"]),
+        ("docs/walkthrough.md", "docs/walkthrough"),
+    ],
+)
+def test_the_commands_print_what_the_page_shows(page, folder, command, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs", tmp_path / "docs")
-    monkeypatch.chdir(tmp_path)
+    monkeypatch.chdir(tmp_path / folder)
     text = (ROOT / page).read_text(encoding="utf-8")
-    steps = re.findall(r"^\$ ninepath (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
+    steps = re.findall(r"^\$ (ninepath|cat) (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
     assert len(steps) == text.count("\n$ ") > 0
-    for line, shown in steps:
-        status, printed, _ = command(*shlex.split(line))
+    for program, line, shown in steps:
+        if program == "cat":
+            status, printed = 0, Path(line).read_text(encoding="utf-8")
+        else:
+            status, printed, _ = command(*shlex.split(line))
         assert status == shown.startswith("Infeasible")
         pattern = ".*".join(map(re.escape, shown.split("...\n")))
         assert re.fullmatch(pattern, printed, re.DOTALL), f"{line}\n{printed}"
