@@ -1,5 +1,6 @@
 """Seeded Hypothesis runs, and `--interpreted`, which runs the tests marked `kernels` uncompiled."""
 
+import signal
 import sys
 from importlib.machinery import FileFinder, SourceFileLoader
 from pathlib import Path
@@ -31,6 +32,14 @@ def pytest_configure(config):
         for folder in {str(pxd.parent) for pxd in package.rglob("*.pxd")}:
             sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
         config.option.markexpr = "kernels"
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _ctrl_c_interrupts():
+    """A shell starts its background jobs with Ctrl-C ignored, and processes inherit that."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture

@@ -203,8 +203,6 @@ def test_a_signal_ends_the_workers_and_keeps_the_rows(stop):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-        # A shell starts its background jobs with Ctrl-C ignored.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         partial = Path("plan.partial.csv")
         while process.poll() is None and not (partial.exists() and partial.stat().st_size > 2000):

@@ -87,10 +87,9 @@ print({"rich", "yaml", "jinja2", "networkx", "numpy", "python_calamine"} & set(s
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_ctrl_c_stops_a_search_that_has_no_time_limit():
     script = """
-import signal, sys
+import sys
 from ninepath.cli.main import main
 from ninepath.kernels import clock
-signal.signal(signal.SIGINT, signal.default_int_handler)
 now, looks = clock.now, []
 def announcing():
     looks.append(None)

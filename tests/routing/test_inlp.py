@@ -50,12 +50,9 @@ def test_out_of_time_it_claims_nothing(time_limit):
 
 def test_ctrl_c_stops_it_in_silence(monkeypatch, capfd):
     monkeypatch.setattr(Proof, "offer", lambda *_: signal.raise_signal(signal.SIGINT) or 1.0)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            ninepath.route(grid(3), "0,0", "2,2", method="inlp")
-    finally:
-        assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
+    with pytest.raises(KeyboardInterrupt):
+        ninepath.route(grid(3), "0,0", "2,2", method="inlp")
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     assert capfd.readouterr() == ("", "")
 
 
