@@ -10,7 +10,7 @@ import tarfile
 from itertools import pairwise
 from pathlib import Path
 
-OUTPUT = Path(__file__).parents[1] / "src/ninepath/report/drawing/coastlines.json"
+OUTPUT = Path(__file__).parents[1] / "src/ninepath/presentation/drawing/coastlines.json"
 STEPS_A_DEGREE = 100
 TOLERANCE_DEGREES = 0.015
 CREDIT = (

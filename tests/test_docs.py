@@ -46,7 +46,7 @@ def test_the_python_gives_what_the_page_shows(page):
 
 @pytest.mark.parametrize(
     "module",
-    ["", ".network.model", ".formats.reading", ".routing.front", ".routing.evaluation"],
+    ["", ".network.model", ".formats.reading", ".routing.route", ".routing.evaluation"],
 )
 def test_the_docstrings_examples_run(module):
     failed, tried = doctest.testmod(importlib.import_module(f"ninepath{module}"))

@@ -11,10 +11,8 @@ The names in `__all__` are the public interface. Every submodule is private.
 import importlib
 from typing import TYPE_CHECKING
 
-from ninepath import display
+from ninepath._version import __version__ as __version__
 from ninepath.errors import InputError, InputWarning
-
-__version__ = "1.0.0"
 
 __all__ = [
     "Audit",
@@ -55,12 +53,12 @@ if TYPE_CHECKING:
     from ninepath.network.paths import Path
     from ninepath.planning.audits import Audit, audit
     from ninepath.planning.plans import Plan, plan
-    from ninepath.report.page import write_report
-    from ninepath.report.plot import write_plot
+    from ninepath.presentation.maps.plot import write_plot
+    from ninepath.presentation.report.page import write_report
     from ninepath.routing.evaluation import evaluate
-    from ninepath.routing.front import backup, route
     from ninepath.routing.result import Evaluation, Result, SharedRisk
-    from ninepath.vulnerability.front import cuts
+    from ninepath.routing.route import backup, route
+    from ninepath.vulnerability.cuts import cuts
     from ninepath.vulnerability.result import Cut, Cuts
 else:
     # Each is imported on first use, so that a command loads only what it runs.
@@ -73,12 +71,12 @@ else:
         "network.paths": ["Path"],
         "planning.audits": ["Audit", "audit"],
         "planning.plans": ["Plan", "plan"],
-        "report.page": ["write_report"],
-        "report.plot": ["write_plot"],
+        "presentation.report.page": ["write_report"],
+        "presentation.maps.plot": ["write_plot"],
         "routing.evaluation": ["evaluate"],
-        "routing.front": ["backup", "route"],
+        "routing.route": ["backup", "route"],
         "routing.result": ["Evaluation", "Result", "SharedRisk"],
-        "vulnerability.front": ["cuts"],
+        "vulnerability.cuts": ["cuts"],
         "vulnerability.result": ["Cut", "Cuts"],
     }
 
@@ -91,11 +89,3 @@ else:
 
     def __dir__():
         return [*__all__, "__version__"]
-
-
-def _draw_in_notebook(subject: object) -> str | None:
-    html: str | None = importlib.import_module("ninepath.report.notebook").html(subject)
-    return html
-
-
-display.register(_draw_in_notebook)

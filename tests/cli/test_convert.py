@@ -3,7 +3,7 @@ import json
 import pytest
 
 import ninepath
-from tests.formats.files import SAMPLES
+from tests.formats.making import SAMPLES
 
 
 @pytest.mark.parametrize("extension", ["json", "yml", "XLSX"])

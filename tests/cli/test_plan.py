@@ -13,8 +13,10 @@ import openpyxl
 import pytest
 
 import ninepath
-from ninepath.cli import run_files, run_progress
-from ninepath.planning import batches, plans
+from ninepath.cli import progress
+from ninepath.planning import plans
+from ninepath.planning.execution import batches
+from ninepath.presentation.tables import spools
 from tests.planning.test_plans import SNDLIB
 
 EXAMPLE = "plan", "example:cities", "example:demands"
@@ -129,7 +131,7 @@ def test_jobs_give_way_to_capacity_and_say_so(command):
 
 @pytest.mark.parametrize("terminal", [False, True])
 def test_a_long_run_shows_progress_on_standard_error_only(command, monkeypatch, terminal):
-    monkeypatch.setattr(run_progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     monkeypatch.setattr(batches, "MOST_ROWS", 100)
     monkeypatch.setenv("TERM", "xterm")
@@ -162,7 +164,7 @@ def test_bad_input_gets_one_message_and_writes_nothing(command, arguments, messa
 
 def test_a_scheduler_that_does_not_answer_is_an_error(command, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("ninepath.planning.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("ninepath.planning.execution.dask_cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         status, _, errors = command(*PAIRS, "--scheduler", f"127.0.0.1:{ours.getsockname()[1]}")
@@ -231,14 +233,14 @@ def test_rows_are_kept_if_the_output_cannot_be_replaced(command, monkeypatch, ki
 
 
 def test_a_full_disk_does_not_put_a_short_file_in_the_place_of_the_old_one(command, monkeypatch):
-    def add(spool, rendered, true_add=run_files.Spool.add):
+    def add(spool, rendered, true_add=spools.Spool.add):
         if spool.file.tell() > 1000:
             raise ninepath.InputError("No space left on device")
         true_add(spool, rendered)
 
     Path("plan.csv").write_text("an earlier plan")
     monkeypatch.setattr(batches, "MOST_ROWS", 250)
-    monkeypatch.setattr(run_files.Spool, "add", add)
+    monkeypatch.setattr(spools.Spool, "add", add)
     status, printed, _ = command("plan", "example:usanet", "--all-pairs", "--output", "plan.csv")
     assert (status, Path("plan.csv").read_text()) == (2, "an earlier plan")
     assert f"Kept {len(rows_in('plan.partial.csv'))} rows" in printed

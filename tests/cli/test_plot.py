@@ -6,8 +6,8 @@ import sys
 import pytest
 
 import ninepath
-from ninepath.cli import plot_option
-from ninepath.cli.request_options import add_method, add_request
+from ninepath.cli.options import plot
+from ninepath.cli.options.request import add_method, add_request
 
 
 @pytest.fixture
@@ -41,12 +41,12 @@ def test_a_plot_that_cannot_be_made_is_refused_before_the_search(
 
 def test_a_routing_is_drawn_with_the_terms_that_it_was_asked_on(tmp_path):
     parser = argparse.ArgumentParser()
-    for add in (add_request, add_method, plot_option.add_plot):
+    for add in (add_request, add_method, plot.add_plot):
         add(parser)
     options = ["--availability", "99.999", "--disjoint", "link", "--plot", str(tmp_path / "a.svg")]
     network = ninepath.read("example:cities")
     result = ninepath.route(network, "Paris", "Munich", availability=0.99999, disjoint="link")
-    plot_option.write_plot(parser.parse_args(options), network, result)
+    plot.write_plot(parser.parse_args(options), network, result)
     picture = (tmp_path / "a.svg").read_text("utf-8")
     assert "the target of 99.999% cannot be met" in picture
     assert "at most 2, link-disjoint" in picture
@@ -55,6 +55,7 @@ def test_a_routing_is_drawn_with_the_terms_that_it_was_asked_on(tmp_path):
 def test_nothing_that_draws_is_imported_without_the_option():
     script = (
         "import sys; from ninepath.cli.main import main; main(['cuts', 'example:cities']);"
-        "sys.exit(bool({'ninepath.report', 'jinja2', 'matplotlib'} & set(sys.modules)))"
+        "drawing = {'ninepath.presentation.drawing', 'jinja2', 'matplotlib'};"
+        "sys.exit(bool(drawing & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0

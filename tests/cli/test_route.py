@@ -89,7 +89,7 @@ def test_ctrl_c_stops_a_search_that_has_no_time_limit():
     script = """
 import sys
 from ninepath.cli.main import main
-from ninepath.kernels import clock
+from ninepath.kernels.base import clock
 now, looks = clock.now, []
 def announcing():
     looks.append(None)

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import ninepath
 from ninepath import InputError
-from ninepath.formats.atomic import atomic_write
-from ninepath.formats.table_writing import Grid, write_csv
+from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.sheets.writing import Grid, write_csv
 from ninepath.network.fields import trimmed
 from tests.strategies import networks
 

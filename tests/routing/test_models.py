@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ninepath
-from ninepath.routing import single_failure
+from ninepath.routing.methods import single_failure
 from tests.routing.cases import MODELS, Case
 from tests.routing.validator import close
 from tests.strategies import seeds

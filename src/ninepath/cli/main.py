@@ -12,7 +12,7 @@ import warnings
 from collections.abc import Sequence
 from types import ModuleType
 
-import ninepath
+from ninepath._version import __version__
 from ninepath.cli import commands, output
 from ninepath.errors import InputError, InputWarning, suggest
 
@@ -86,7 +86,7 @@ def _version() -> str:
     from ninepath.kernels import is_compiled
 
     kernels = "compiled" if is_compiled() else f"interpreted: {output.SLOWER}"
-    return f"ninepath {ninepath.__version__} ({kernels})"
+    return f"ninepath {__version__} ({kernels})"
 
 
 def _overview(names: list[str]) -> list[str]:

@@ -7,8 +7,9 @@ import msgspec
 
 from ninepath import extras
 from ninepath.errors import InputError
-from ninepath.formats import node_link, reading
-from ninepath.formats.graphs import Edge, Graph, Vertex
+from ninepath.formats import reading
+from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex
+from ninepath.formats.other_tools import node_link
 from ninepath.network.model import Network, check_is_network, defaults_of
 
 if TYPE_CHECKING:

@@ -1,20 +1,18 @@
 """Read a network, from any of the formats."""
 
 import gc
-import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from ninepath.errors import InputError, counted, listing, suggest
-from ninepath.formats import detection
-from ninepath.formats.draft import Draft
-from ninepath.formats.source import FilePath, Source
+from ninepath.errors import InputError, counted, suggest
+from ninepath.formats import readers
+from ninepath.formats.files import examples
+from ninepath.formats.files.source import FilePath, Source
+from ninepath.formats.networks.draft import Draft
 from ninepath.network import fields
 from ninepath.network.model import Network
 from ninepath.network.records import Record
-
-EXAMPLES = {"cities": "cities.yaml", "geant": "geant.json", "usanet": "usanet.json"}
 
 _TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
 """The fields of `tables.TableOptions`, whose module is loaded only for a table."""
@@ -65,7 +63,7 @@ def read(
     """
     if directed and merge_mirrored:
         raise InputError("Give --directed or --merge-mirrored, not both.")
-    file = Source(_located(source), encoding)
+    file = Source(examples.located(source, *examples.NETWORKS), encoding)
     sides = {"risks": risks, "nodes": nodes, "spans": spans}
     paths = {key: path for key, path in sides.items() if path is not None}
     figures = {
@@ -83,8 +81,8 @@ def read(
 
 
 def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) -> Draft:
-    syntax = detection.syntax_of(file)
-    draft = None if syntax == "table" else detection.read_structured(file, syntax, options[0])
+    syntax = readers.syntax_of(file)
+    draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
     if draft is None or paths:
         draft = _with_tables(file, draft, paths, options)
     draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
@@ -110,20 +108,10 @@ def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
     )
 
 
-def _located(source: FilePath) -> FilePath:
-    if not (isinstance(source, str) and source.startswith("example:")):
-        return source
-    name = source.removeprefix("example:").lower()
-    if name not in EXAMPLES:
-        known = listing(f"example:{name}" for name in EXAMPLES)
-        raise InputError(f"Unknown example {source!r:.80}. There are {known}.")
-    return os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples", EXAMPLES[name])
-
-
 def checked_columns(columns: Mapping[str, str] | None) -> Mapping[str, str]:
     if columns is None or columns == {}:
         return {}
-    from ninepath.formats.columns import FIELDS
+    from ninepath.formats.networks.columns import FIELDS
 
     if not isinstance(columns, Mapping) or not all(isinstance(h, str) for h in columns.values()):
         raise InputError(f"columns: expected a header for each field, not {columns!r:.80}.")
@@ -145,8 +133,9 @@ def _with_tables(
     paths: Mapping[str, FilePath],
     table_options: _TableOptions,
 ) -> Draft:
-    from ninepath.formats import gnpy_workbook, network_tables
-    from ninepath.formats.tables import Book, TableOptions
+    from ninepath.formats.networks import network_tables
+    from ninepath.formats.other_tools import gnpy_workbook
+    from ninepath.formats.tables.book import Book, TableOptions
 
     options = TableOptions(*table_options)
     own: dict[str, Any] = {}
@@ -166,12 +155,12 @@ def _with_tables(
 
 
 def _settle_mirrors(draft: Draft, merge: bool) -> None:
-    from ninepath.formats import directions
+    from ninepath.formats.networks import mirror_links
 
-    pairs = directions.mirror_pairs(draft.links)
-    lone = directions.one_way(draft.links, pairs) if pairs else draft.links
+    pairs = mirror_links.mirror_pairs(draft.links)
+    lone = mirror_links.one_way(draft.links, pairs) if pairs else draft.links
     if merge:
-        draft.links = directions.merged(draft.links, pairs, draft.warnings)
+        draft.links = mirror_links.merged(draft.links, pairs, draft.warnings)
         draft.directed = False
         draft.assumptions.append(
             f"Took {counted(len(pairs) // 2, 'pair')} of mirror rows as one two-way link each."

@@ -7,10 +7,10 @@ from typing import Any, BinaryIO
 import msgspec
 
 from ninepath.errors import InputError
-from ninepath.formats.atomic import atomic_write
-from ninepath.formats.network_file import FORMAT
-from ninepath.formats.source import FilePath, path_text
-from ninepath.formats.table_writing import Grid, write_xlsx
+from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.files.source import FilePath, path_text
+from ninepath.formats.networks.network_file import FORMAT
+from ninepath.formats.sheets.writing import Grid, write_xlsx
 from ninepath.network.items import Item, Link, Node, Risk, Span
 from ninepath.network.model import Network, check_is_network, defaults_of
 

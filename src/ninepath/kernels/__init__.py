@@ -6,6 +6,6 @@ so callers check their input first.
 
 
 def is_compiled() -> bool:
-    from ninepath.kernels import heap
+    from ninepath.kernels.base import heap
 
     return not heap.__file__.endswith(".py")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ninepath.errors import InputError, listing
-from ninepath.kernels.buffers import ints_of
+from ninepath.kernels.base.buffers import ints_of
 from ninepath.network import fields
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived, figures_of

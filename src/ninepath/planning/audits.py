@@ -6,27 +6,27 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct, structs
 
 from ninepath.errors import InputError, listing
-from ninepath.formats.source import FilePath
-from ninepath.formats.tables import TableOptions
-from ninepath.kernels.problem import MOST_PATHS
-from ninepath.network.joint import all_down
+from ninepath.formats.files.source import FilePath
+from ninepath.formats.tables.book import TableOptions
+from ninepath.kernels.paths.problem import MOST_PATHS
+from ninepath.network.all_down import all_down
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, Way
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
-from ninepath.planning.circuits import read_circuits, ways_of
-from ninepath.planning.entries import Entries, Entry
+from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers
+from ninepath.planning.inputs.circuits import read_circuits, ways_of
+from ninepath.planning.inputs.entries import Entries, Entry
 from ninepath.planning.plans import Plan
 from ninepath.planning.results import AuditedService, BadCircuit, Effect, Fix, Maintenance
-from ninepath.planning.runs import Progress, Run
 from ninepath.planning.tally import Tally
 from ninepath.planning.terms import Terms, amended, default_terms, named_risks
-from ninepath.routing.front import answer
 from ninepath.routing.outcome import availability_of
 from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
 from ninepath.routing.result import Result
-from ninepath.routing.shared import shared_risks
+from ninepath.routing.route import answer
+from ninepath.routing.shared_risks import shared_risks
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

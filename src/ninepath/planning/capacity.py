@@ -10,9 +10,9 @@ from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.tally import UNROUNDED
-from ninepath.routing.front import answer
 from ninepath.routing.request import Request
 from ninepath.routing.result import Result
+from ninepath.routing.route import answer
 
 
 class Admission(NamedTuple):

@@ -6,21 +6,21 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct, structs
 
 from ninepath.errors import InputError
-from ninepath.formats import rates
-from ninepath.formats.source import FilePath
-from ninepath.formats.tables import TableOptions
+from ninepath.formats.files.source import FilePath
+from ninepath.formats.tables import rate_units
+from ninepath.formats.tables.book import TableOptions
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.capacity import Admission, Ledger, is_accepted
-from ninepath.planning.demands import every_pair, read_demands
-from ninepath.planning.entries import Entries, Entry
+from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers, ranked, savings
+from ninepath.planning.inputs.demands import every_pair, read_demands
+from ninepath.planning.inputs.entries import Entries, Entry
 from ninepath.planning.results import BadDemand, Fix, LinkLoad, PlannedDemand
-from ninepath.planning.runs import Progress, Run
 from ninepath.planning.tally import Tally
 from ninepath.planning.terms import Terms, amended, default_terms
-from ninepath.routing.front import answer
 from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
+from ninepath.routing.route import answer
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -124,7 +124,7 @@ class PlanRun(Run[Plan]):
         found = list(super().warnings())
         if self.in_order:
             forms = self.entries.rate_forms or ["bare"]
-            found += rates.mismatches(self.job.network.assumptions, forms)
+            found += rate_units.mismatches(self.job.network.assumptions, forms)
         if self.in_order and (unsized := self.tally.counts["unsized"]):
             found.append(
                 f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."

@@ -14,8 +14,8 @@ from ninepath.network.paths import KM_A_MILLISECOND
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement
 from ninepath.routing import request as checks
-from ninepath.routing.front import checked_request
 from ninepath.routing.request import Disjoint, Request
+from ninepath.routing.route import checked_request
 
 T = TypeVar("T")
 

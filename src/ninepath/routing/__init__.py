@@ -1,1 +1,1 @@
-"""Paths for one request: one module a method, behind `route` and `backup`."""
+"""One request, from its check to its result. It starts in `route`."""

@@ -21,7 +21,7 @@ from ninepath.routing.request import (
 )
 from ninepath.routing.result import Evaluation
 from ninepath.routing.scores import Scores
-from ninepath.routing.shared import shared_risks
+from ninepath.routing.shared_risks import shared_risks
 
 
 def evaluate(

@@ -12,10 +12,10 @@ from ninepath.network.model import Network, derived
 from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
-from ninepath.routing.explain import notes_on
+from ninepath.routing.notes import notes_on
 from ninepath.routing.request import JointAvailability, Model, Request
 from ninepath.routing.result import Result, Status
-from ninepath.routing.shared import shared_risks
+from ninepath.routing.shared_risks import shared_risks
 
 _INF = math.inf
 _BELOW_ONE = math.nextafter(1.0, 0.0)

@@ -8,7 +8,7 @@ from typing import Literal, get_args
 from msgspec import Struct
 
 from ninepath.errors import InputError, listing, suggest
-from ninepath.kernels.problem import MOST_PATHS
+from ninepath.kernels.paths.problem import MOST_PATHS
 from ninepath.network import fields
 from ninepath.network.arguments import checked_count
 from ninepath.network.model import Network, derived

@@ -5,8 +5,8 @@ import tempfile
 from collections.abc import Iterator
 
 from ninepath.errors import InputError
-from ninepath.formats.atomic import atomic_write
-from ninepath.formats.table_writing import Grid, write_csv
+from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.sheets.writing import Grid, write_csv
 from ninepath.study.runs import Findings
 from ninepath.study.tables import tables_of
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ninepath.network.model import Network
-from ninepath.routing.front import route
 from ninepath.routing.request import Method
 from ninepath.routing.result import Status
+from ninepath.routing.route import route
 from ninepath.study.scenarios import SCENARIOS, Demand, Scenario, draw_demands, draw_network
 
 METHODS: tuple[Method, ...] = ("exact", "mma", "mra", "tra")

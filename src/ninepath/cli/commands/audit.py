@@ -10,15 +10,15 @@ for paths apply to the best routing, which each service is compared with.
 
 import argparse
 
-from ninepath.cli import audit_text
-from ninepath.cli.network_options import add_network, load_network, table_options
-from ninepath.cli.request_options import add_request
-from ninepath.cli.run_files import Layout
-from ninepath.cli.run_options import Text, add_run, carry_out, check_run, terms_of
+from ninepath.cli.options.network import add_network, load_network, table_options
+from ninepath.cli.options.request import add_request
+from ninepath.cli.options.run import Text, add_run, carry_out, check_run, terms_of
 from ninepath.planning.audits import AuditRun
-from ninepath.planning.circuits import most_paths, read_circuits
-from ninepath.planning.columns import CIRCUITS, keys_of
-from ninepath.planning.grids import ServiceGrid
+from ninepath.planning.inputs.circuits import most_paths, read_circuits
+from ninepath.planning.inputs.columns import CIRCUITS, keys_of
+from ninepath.presentation.tables.rows import ServiceGrid
+from ninepath.presentation.tables.spools import Layout
+from ninepath.presentation.terminal import audit
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -55,5 +55,5 @@ def run(args: argparse.Namespace) -> int:
         AuditRun(network, terms, entries, args.down),
         args,
         Layout("services", grid, entries.total, network.assumptions),
-        Text(audit_text.render, audit_text.rows, audit_text.totals),
+        Text(audit.render, audit.rows, audit.totals),
     )

@@ -9,12 +9,12 @@ the limits apply to the added paths.
 import argparse
 
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network
-from ninepath.cli.path_arguments import PATH_HELP, split_path
-from ninepath.cli.plot_option import add_plot, check_plot, write_plot
-from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
-from ninepath.cli.result_text import show_result
-from ninepath.routing.front import backup
+from ninepath.cli.options.network import add_network, load_network
+from ninepath.cli.options.paths import PATH_HELP, split_path
+from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.request import add_method, add_request, method_keywords, request_keywords
+from ninepath.presentation.terminal.route import show_result
+from ninepath.routing.route import backup
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

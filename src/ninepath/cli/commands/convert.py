@@ -11,7 +11,7 @@ import argparse
 
 from ninepath.cli import output
 from ninepath.cli.commands.info import counts, counts_in_words
-from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.options.network import add_network, load_network
 from ninepath.formats.writing import write, writer_for
 
 

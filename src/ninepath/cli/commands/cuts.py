@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING
 
 from ninepath import numbers
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network
-from ninepath.cli.plot_option import add_plot, check_plot, write_plot
+from ninepath.cli.options.network import add_network, load_network
+from ninepath.cli.options.plot import add_plot, check_plot, write_plot
 from ninepath.errors import counted, listing
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ninepath.vulnerability.front import cuts
+    from ninepath.vulnerability.cuts import cuts
 
     check_plot(args)
     network = load_network(args)

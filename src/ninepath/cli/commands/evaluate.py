@@ -6,11 +6,11 @@ ninepath evaluate example:cities Amsterdam,Cologne,Frankfurt Amsterdam,Hamburg,F
 import argparse
 
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network
-from ninepath.cli.path_arguments import PATH_HELP, split_path
-from ninepath.cli.plot_option import add_plot, check_plot, write_plot
-from ninepath.cli.request_options import add_model, add_target
-from ninepath.cli.result_text import show_result
+from ninepath.cli.options.network import add_network, load_network
+from ninepath.cli.options.paths import PATH_HELP, split_path
+from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.request import add_model, add_target
+from ninepath.presentation.terminal.route import show_result
 from ninepath.routing.evaluation import evaluate
 
 

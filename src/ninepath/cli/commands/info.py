@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct, structs
 
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network
+from ninepath.cli.options.network import add_network, load_network
 from ninepath.errors import InputError, counted, listing
 from ninepath.network import structure
 from ninepath.network.figures import Figure, Origin

@@ -11,18 +11,18 @@ in for empty cells. Each demand is solved exactly, in the order given; the order
 
 import argparse
 
-from ninepath.cli import plan_text
-from ninepath.cli.network_options import add_network, load_network, table_options
-from ninepath.cli.request_options import add_request
-from ninepath.cli.run_files import Layout
-from ninepath.cli.run_options import Text, add_run, carry_out, check_run, terms_of
+from ninepath.cli.options.network import add_network, load_network, table_options
+from ninepath.cli.options.request import add_request
+from ninepath.cli.options.run import Text, add_run, carry_out, check_run, terms_of
 from ninepath.errors import InputError
 from ninepath.network.model import Network
-from ninepath.planning.columns import DEMANDS, keys_of
-from ninepath.planning.demands import demands_beside, every_pair, read_demands
-from ninepath.planning.entries import Entries
-from ninepath.planning.grids import DemandGrid
+from ninepath.planning.inputs.columns import DEMANDS, keys_of
+from ninepath.planning.inputs.demands import demands_beside, every_pair, read_demands
+from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.plans import PlanRun
+from ninepath.presentation.tables.rows import DemandGrid
+from ninepath.presentation.tables.spools import Layout
+from ninepath.presentation.terminal import plan
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
         PlanRun(network, terms, entries),
         args,
         Layout("demands", grid, entries.total, network.assumptions),
-        Text(plan_text.render, plan_text.rows, plan_text.totals),
+        Text(plan.render, plan.rows, plan.totals),
     )
 
 

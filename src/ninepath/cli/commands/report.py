@@ -13,19 +13,19 @@ import os
 from typing import TYPE_CHECKING, TypeVar
 
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network, table_options
-from ninepath.cli.plot_option import check_destination
-from ninepath.cli.request_options import add_request
-from ninepath.cli.run_options import MOST_ERRORS_SHOWN, terms_of
-from ninepath.cli.run_progress import Meter
+from ninepath.cli.options.network import add_network, load_network, table_options
+from ninepath.cli.options.plot import check_destination
+from ninepath.cli.options.request import add_request
+from ninepath.cli.options.run import MOST_ERRORS_SHOWN, terms_of
+from ninepath.cli.progress import Meter
 from ninepath.errors import counted
 from ninepath.planning.audits import AuditRun
-from ninepath.planning.circuits import read_circuits
-from ninepath.planning.columns import CIRCUITS, DEMANDS, keys_of
-from ninepath.planning.demands import read_demands
+from ninepath.planning.execution.runs import Run
+from ninepath.planning.inputs.circuits import read_circuits
+from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS, keys_of
+from ninepath.planning.inputs.demands import read_demands
+from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
 from ninepath.planning.plans import PlanRun
-from ninepath.planning.runs import Run
-from ninepath.report.analysis import DEFAULT_TOP, Analysis, analysed
 
 if TYPE_CHECKING:
     from ninepath.network.model import Network
@@ -54,7 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ninepath.report import page
+    from ninepath.presentation.report import page
 
     page.check_name(args.output)
     inputs = args.network, args.demands, args.circuits, args.risks, args.nodes, args.spans
@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _analysis(network: "Network", args: argparse.Namespace) -> Analysis:
-    from ninepath.vulnerability.front import cuts
+    from ninepath.vulnerability.cuts import cuts
 
     terms, planning, auditing = terms_of(network, args), None, None
     # Both files are opened before any search, so that a fault in one costs no wait.
@@ -109,6 +109,6 @@ def _complain(analysis: Analysis) -> bool:
 
 
 def _summary(analysis: Analysis) -> list[str]:
-    from ninepath.report.findings import findings
+    from ninepath.presentation.report.findings import findings
 
     return [f"{one.topic}: {one.figure} {one.claim}" for one in findings(analysis)]

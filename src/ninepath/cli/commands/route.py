@@ -8,11 +8,11 @@ With no target, it finds the most available set of paths.
 import argparse
 
 from ninepath.cli import output
-from ninepath.cli.network_options import add_network, load_network
-from ninepath.cli.plot_option import add_plot, check_plot, write_plot
-from ninepath.cli.request_options import add_method, add_request, method_keywords, request_keywords
-from ninepath.cli.result_text import show_result
-from ninepath.routing.front import route
+from ninepath.cli.options.network import add_network, load_network
+from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.request import add_method, add_request, method_keywords, request_keywords
+from ninepath.presentation.terminal.route import show_result
+from ninepath.routing.route import route
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

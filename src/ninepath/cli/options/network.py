@@ -1,0 +1,106 @@
+"""The NETWORK argument and the options that go with it, the same in every command.
+
+A command that reads a table of its own, such as demands, passes that table's keys to
+`load_network`, and reads it with `table_options`.
+"""
+
+import argparse
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING
+
+from ninepath.cli import output
+from ninepath.errors import InputError
+from ninepath.formats.reading import read
+from ninepath.network.model import Network
+
+if TYPE_CHECKING:
+    from ninepath.formats.tables.book import TableOptions
+
+_PASSED_ON = (
+    *("risks", "nodes", "spans", "directed", "merge_mirrored", "sheet", "encoding", "decimal"),
+    *("link_availability", "risk_availability", "cuts_per_1000km", "repair_hours"),
+)
+
+
+def add_network(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "network",
+        metavar="NETWORK",
+        help="a link table, a network file, another tool's topology, "
+        "or example:cities, example:usanet or example:geant",
+    )
+    add = parser.add_argument_group("figures").add_argument
+    add("--risks", metavar="FILE", help="a table of shared-risk groups and their figures")
+    add("--nodes", metavar="FILE", help="a table of nodes, with figures or coordinates")
+    add("--spans", metavar="FILE", help="a table of the fibre spans that links run over")
+    add("--link-availability", metavar="A", help="for links and spans that have no figure")
+    add("--risk-availability", metavar="A", help="for risk groups that have no figure")
+    add("--cuts-per-1000km", metavar="N", help="cuts a year, for figures from length (2.13)")
+    add("--repair-hours", metavar="H", help="time to mend a cut, for figures from length (12)")
+    add = parser.add_argument_group("reading files").add_argument
+    add("--directed", action="store_true", help="each link goes from source to target only")
+    add("--merge-mirrored", action="store_true", help="rows A-B and B-A are one two-way link")
+    add(
+        "--column",
+        action="append",
+        default=[],
+        metavar="FIELD=HEADER",
+        help="read a field from this column, as in source='Head end'; may be repeated",
+    )
+    add("--sheet", metavar="TITLE", help="the workbook's sheet of links")
+    add("--encoding", metavar="NAME", help="of text that is not UTF-8, such as cp1250")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',', for numbers like 1,234")
+
+
+def load_network(args: argparse.Namespace, other_keys: Collection[str] = ()) -> Network:
+    """Read the network and print its warnings. --column may also map the `other_keys`."""
+    columns = _columns(args)
+    if columns:
+        from ninepath.formats.networks.columns import FIELDS
+
+        columns = {k: v for k, v in columns.items() if k in FIELDS or k not in other_keys}
+    network = read(args.network, columns=columns, **{k: getattr(args, k) for k in _PASSED_ON})
+    meant_for_others = _unused_mappings(
+        network, {k: columns[k] for k in other_keys if k in columns}
+    )
+    for message in network.warnings:
+        if message not in meant_for_others.values():
+            output.warn(message)
+    return network
+
+
+def table_options(
+    args: argparse.Namespace, sheet: str | None = None, network: Network | None = None
+) -> "TableOptions":
+    """--column, --encoding and --decimal, for another table. --sheet is the network's alone."""
+    from ninepath.formats.networks.columns import FIELDS
+    from ninepath.formats.tables.book import TableOptions
+
+    columns = _columns(args)
+    unused = _unused_mappings(network, columns) if network else {}
+    used = [key for key in columns if key in FIELDS and key not in unused]
+    return TableOptions(columns, sheet, args.encoding, args.decimal, used)
+
+
+def _unused_mappings(network: Network, columns: Mapping[str, str]) -> dict[str, str]:
+    """The network's warning on each --column that it had no use for."""
+    if not columns:
+        return {}
+    from ninepath.formats.tables.headers import unused_mapping
+
+    return {
+        key: message
+        for key, header in columns.items()
+        for message in network.warnings
+        if message.startswith(unused_mapping("The network", key, header))
+    }
+
+
+def _columns(args: argparse.Namespace) -> dict[str, str]:
+    columns = {}
+    for pair in args.column:
+        key, equals, header = pair.partition("=")
+        if not equals:
+            raise InputError(f"--column {pair}: write FIELD=HEADER, as in source='Head end'.")
+        columns[key.strip()] = header.strip()
+    return columns

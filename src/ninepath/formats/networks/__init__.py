@@ -1,0 +1,1 @@
+"""Our own formats for a network, and what all its readers share."""

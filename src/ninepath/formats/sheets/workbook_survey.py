@@ -1,0 +1,144 @@
+"""A look inside a workbook, for what calamine would choke on or pass over in silence.
+
+It holds each sheet as one rectangle, gives an error or an uncomputed formula as an empty cell, and
+does not see the merged cells of an ods file.
+"""
+
+import html
+import io
+import posixpath
+import re
+import zipfile
+
+from msgspec import Struct
+
+from ninepath.formats.files import limits, xml_text
+from ninepath.formats.sheets import xls_errors
+
+_ERROR = "the cell holds an error, such as #N/A. Mend its formula."
+_UNCOMPUTED = (
+    "the cell holds a formula that was never computed. Open the workbook in a spreadsheet, and "
+    "save it."
+)
+_CELL_PLACE = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)""")
+_FILLED_CELL = re.compile(rb"(?>%b)[^<>]*+(?<!/)>" % _CELL_PLACE.pattern)
+_ERROR_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\bt=["']e["']""")
+_FORMULA_CELL = re.compile(
+    rb"<(?:\w+:)?c\s([^<>]*)>\s*<(?:\w+:)?f\b[^<>]*?(?:/>|>[^<]*</(?:\w+:)?f>)\s*+"
+    rb"(?!<(?:\w+:)?v>[^<])"
+)
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)")
+
+
+class Survey(Struct):
+    """Of one sheet. Rows and columns count from 0."""
+
+    size: tuple[int, int] = (0, 0)
+    faults: dict[tuple[int, int], str] = {}
+    """Why each of these cells has no value."""
+    merged: list[tuple[tuple[int, int], tuple[int, int]]] = []
+    """The first and the last row and column of each merged cell."""
+
+
+def surveys(content: bytes, place: str) -> dict[str, Survey]:
+    """Each sheet's, by its title. A zip that unpacks huge is refused."""
+    if not content.startswith(b"PK"):
+        return {
+            title: _with_faults((0, 0), dict.fromkeys(cells, _ERROR))
+            for title, cells in xls_errors.error_cells(content).items()
+        }
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        _check_archive(archive, place)
+        if "content.xml" in archive.namelist():
+            return _ods_surveys(archive.read("content.xml"))
+        if "xl/workbook.xml" not in archive.namelist():
+            return {}
+        parts = _sheet_parts(archive, place)
+        by_part = {path: _xlsx_survey(archive.read(path)) for path in set(parts.values())}
+        return {title: by_part[path] for title, path in parts.items()}
+
+
+def _check_archive(archive: zipfile.ZipFile, place: str) -> None:
+    if sum(member.file_size for member in archive.infolist()) > limits.MOST_BYTES:
+        raise limits.too_large(place, "unpacked, the workbook is")
+    # zipfile stops at the stated size and then checks the sum, so a false size fails here.
+    for member in archive.infolist():
+        with archive.open(member) as part:
+            if b"<!ENTITY" in part.read(2**16) and member.filename.endswith(".xml"):
+                raise xml_text.entities_refused(place)
+            while part.read(2**20):
+                pass
+
+
+def _with_faults(size: tuple[int, int], faults: dict[tuple[int, int], str]) -> Survey:
+    rows, columns = zip((size[0] - 1, size[1] - 1), *faults, strict=True)
+    return Survey((max(rows) + 1, max(columns) + 1), faults)
+
+
+def _sheet_parts(archive: zipfile.ZipFile, place: str) -> dict[str, str]:
+    relations = xml_text.parse(archive.read("xl/_rels/workbook.xml.rels"), place)
+    paths = {
+        relation.get("Id"): posixpath.join("/xl", relation.get("Target", "")).lstrip("/")
+        for relation in relations.children
+    }
+    members = {name.lower(): name for name in archive.namelist()}
+    return {
+        sheet.get("name", ""): members[path]
+        for sheet in xml_text.parse(archive.read("xl/workbook.xml"), place).all("sheets", "sheet")
+        if (path := paths.get(sheet.get("id"), "").lower()) in members
+    }
+
+
+def _xlsx_survey(xml: bytes) -> Survey:
+    letters, digits = set(), set()
+    for cell in _FILLED_CELL.finditer(xml):
+        letters.add(cell[1])
+        digits.add(cell[2])
+    causes: dict[int, str] = {}
+    if b"<f" in xml or b":f" in xml:
+        # A formula whose result is the empty text is marked as text.
+        formulas = _FORMULA_CELL.finditer(xml)
+        causes |= {cell.start(): _UNCOMPUTED for cell in formulas if b'"str"' not in cell[1]}
+    if b'"e"' in xml or b"'e'" in xml:
+        causes |= {cell.start(): _ERROR for cell in _ERROR_CELL.finditer(xml)}
+    faults = {
+        (max(int(found[2]), 1) - 1, _column_number(found[1]) - 1): cause
+        for start, cause in causes.items()
+        if (found := _CELL_PLACE.match(xml, start))
+    }
+    size = max(map(int, digits), default=0), max(map(_column_number, letters), default=0)
+    return _with_faults(size, faults)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((code - 64) * 26**power for power, code in enumerate(letters[:8].upper()[::-1]))
+
+
+def _ods_surveys(xml: bytes) -> dict[str, Survey]:
+    found, survey = {}, Survey()
+    row = next_row = column = 0
+    for tag, attributes in (match.groups() for match in _ODS_TAG.finditer(xml)):
+        if tag == b"table":
+            title = re.search(rb"""table:name=(["'])(.*?)\1""", attributes)
+            survey = found[html.unescape(title[2].decode()) if title else ""] = Survey()
+            next_row = 0
+        elif tag == b"table-row":
+            row, column = next_row, 0
+            next_row += _count(b"rows-repeated", attributes)
+        else:
+            first, column = column, column + _count(b"columns-repeated", attributes)
+            has_value = b"value-type" in attributes
+            if has_value or b":formula=" in attributes:
+                survey.size = next_row, max(survey.size[1], column)
+                if not has_value or b'value-type="error"' in attributes:
+                    survey.faults[row, first] = _ERROR if has_value else _UNCOMPUTED
+                if b"-spanned" in attributes:
+                    bottom = row + _count(b"rows-spanned", attributes) - 1
+                    right = first + _count(b"columns-spanned", attributes) - 1
+                    survey.merged.append(((row, first), (bottom, right)))
+    return found
+
+
+def _count(name: bytes, attributes: bytes) -> int:
+    found = name in attributes and re.search(name + rb"""=["'](\d+)""", attributes)
+    return int(found[1]) if found else 1

@@ -1,0 +1,233 @@
+"""Which of a table's headers stands for which field, and in what unit."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ninepath.errors import InputError, listing, suggest
+from ninepath.formats.sheets import cells
+
+_PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re.IGNORECASE)
+
+
+class Column(NamedTuple):
+    """A field that a table may hold. Headers match whatever their case, spaces and punctuation."""
+
+    key: str
+    parse: cells.Parser = cells.name
+    aliases: str = ""
+    """Other headers for it, separated by commas."""
+    fallbacks: str = ""
+    """Vaguer headers, best first, which count only if neither the key nor an alias is there."""
+    units: cells.Units = cells.NO_UNITS
+    """Those that may follow the header or a value. The one with factor 1 is assumed."""
+    required: bool = False
+    repeats: bool = False
+    """It may be spread over several columns, "SRLG 1" and "SRLG 2", which make one list."""
+    hints: str = ""
+    """Words that are too vague to be read as it, but earn an unused header a warning."""
+
+
+class Match(NamedTuple):
+    column: Column
+    position: int
+    header: str
+    rank: int
+    """-1 if the user mapped it, 0 for the key or an alias, and from 1 for the fallbacks."""
+    unit: str
+    """What follows the name in the header, folded."""
+
+    @property
+    def factor(self) -> Decimal | None:
+        return self.column.units.get(self.unit)
+
+    @property
+    def assumed_unit(self) -> str | None:
+        """For a length or a time whose header names no unit."""
+        spelled = folded(self.header), folded(_split(self.header)[0])
+        if self.factor is not None or any(name.endswith(("km", "hours")) for name in spelled):
+            return None
+        units = self.column.units
+        return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
+
+
+def folded(header: str) -> str:
+    return "".join(_words(header))
+
+
+def _words(header: str) -> list[str]:
+    plain = unicodedata.normalize("NFKC", header[:200]).casefold()
+    return re.findall(r"[^\W_]+|%", plain)
+
+
+def spellings(names: str) -> list[str]:
+    return [folded(name) for name in names.split(",") if name.strip()]
+
+
+class Matcher:
+    """Finds columns in a row of headers. `mapped` gives the user's own header for a key."""
+
+    def __init__(self, columns: Sequence[Column], mapped: Mapping[str, str]) -> None:
+        self.columns = columns
+        self._by_name: dict[str, tuple[Column, int]] = {}
+        for column in columns:
+            for rank, name in enumerate(spellings(column.fallbacks), 1):
+                self._by_name.setdefault(name, (column, rank))
+        for column in columns:
+            for name in spellings(f"{column.key},{column.aliases}"):
+                self._by_name[name] = column, 0
+        by_key = {column.key: column for column in columns}
+        self._mapped = {
+            folded(header) or header.strip(): by_key[key]
+            for key, header in mapped.items()
+            if key in by_key and header.strip()
+        }
+        self._left_out = {key for key, header in mapped.items() if not header.strip()}
+
+    def matches(self, row: Sequence[cells.Cell]) -> list[Match]:
+        """For each field, the best of the headers that fit it; more than one, if they tie."""
+        headers = ((position, cells.text(cell)) for position, cell in enumerate(row) if cell != "")
+        found = [match for pair in headers if (match := self.match(*pair))]
+        best: dict[str, int] = {}
+        for match in found:
+            best[match.column.key] = min(match.rank, best.get(match.column.key, match.rank))
+        return [
+            m for m in found if m.rank == best[m.column.key] and m.column.key not in self._left_out
+        ]
+
+    def match(self, position: int, header: str) -> Match | None:
+        mapped = self._mapped.get(folded(header) or header)
+        if mapped:
+            last = next((word for word in _words(header)[-1:] if word in mapped.units), "")
+            bracketed = _split(header)[1]
+            return Match(
+                mapped, position, header, -1, bracketed if bracketed in mapped.units else last
+            )
+        for name, rest, in_brackets in _readings(header):
+            column, rank = self._by_name.get(name, (None, 0))
+            if column and name.endswith("miles") and not rest:
+                rest = "miles"
+            if column and (
+                not rest
+                or in_brackets
+                or rest in column.units
+                or (column.repeats and rest.isdigit())
+            ):
+                return Match(column, position, header, rank, rest)
+        return None
+
+    def resembled(self, header: str) -> Column | None:
+        """The field that an unused header may have been meant for."""
+        import difflib
+
+        match = self.match(0, header)
+        if match:
+            return None if match.column.key in self._left_out else match.column
+        strong = {name: column for name, (column, rank) in self._by_name.items() if rank == 0}
+        strong |= {name: column for column in self.columns for name in spellings(column.hints)}
+        whole = folded(header)
+        names = [word for word in _words(header) if len(word) > 2 and word in strong]
+        names += [name for name in strong if len(name) > 5 and name in whole]
+        names += difflib.get_close_matches(folded(_split(header)[0]), strong, n=3, cutoff=0.8)
+        # "Source city" beside "Source" is a detail, not a second try at the same column.
+        likely = (strong[name] for name in names if strong[name].key not in self._left_out)
+        return next((column for column in likely if not column.required), None)
+
+
+def unused_mapping(owner: str, key: str, header: str, headers: Collection[str] = ()) -> str:
+    """The warning on a --column that fits nothing. Without `headers`, how it begins."""
+    return f"{owner} has no column {header!r:.80} to read as '{key}'.{suggest(header, headers)}"
+
+
+def _split(header: str) -> tuple[str, str]:
+    """What stands outside the brackets, and what stands inside."""
+    parts = re.fullmatch(r"([^(\[]*)[(\[]([^)\]]*)[)\]]\W*", header[:200])
+    return (parts[1], folded(parts[2].removeprefix("in "))) if parts else (header, "")
+
+
+def _readings(header: str) -> Iterator[tuple[str, str, bool]]:
+    """Each way to cut a header into a name and what follows it, the longest name first."""
+    outside, inside = _split(header)
+    yield folded(header), "", False
+    if inside:
+        yield folded(outside), inside, True
+    words = _words(header)
+    for cut in range(len(words) - 1, 0, -1):
+        yield "".join(words[:cut]), "".join(words[cut + (words[cut] == "in") :]) or "in", False
+    whole = folded(header)
+    for cut in range(len(whole) - 1, max(3, len(whole) - 8), -1):
+        rest = whole[cut:]
+        # LengthKm and SRLG2, but not "lengths" or "MTTRs".
+        if len(rest) > 1 or rest.isdigit():
+            yield whole[:cut], rest, False
+
+
+def with_units(matches: Sequence[Match], row: Sequence[cells.Cell]) -> list[Match] | None:
+    """The matches with the units that this row gives, or None if it is no row of units."""
+    found = []
+    for match in matches:
+        below = cells.text(row[match.position]) if match.position < len(row) else ""
+        if folded(below) in match.column.units and not folded(below).isdigit():
+            found.append(match._replace(unit=folded(below)))
+        elif below in ("", "-", match.header):
+            found.append(match)
+        else:
+            return None
+    return found if found != list(matches) else None
+
+
+def settled(matches: Sequence[Match], place: str) -> list[Match]:
+    """The matches to read, or an error if a unit is unknown or two headers claim one field."""
+    by_key: dict[str, list[Match]] = {}
+    for match in matches:
+        by_key.setdefault(match.column.key, []).append(match)
+    kept = []
+    for key, rivals in by_key.items():
+        column = rivals[0].column
+        factors = [match.factor for match in rivals]
+        if len(rivals) > 1 and not column.repeats:
+            # One quantity in two units is no contradiction.
+            if None in factors or len(set(factors)) < len(factors):
+                raise InputError(
+                    f"{place}: the columns {listing(repr(m.header) for m in rivals)} each look "
+                    f"like '{key}'. Rename the others, or pick one with --column {key}=HEADER."
+                )
+            rivals = [min(rivals, key=lambda match: match.factor != 1)]
+        if column.units in (cells.HOURS, cells.PERCENT) and _PER_LENGTH.search(rivals[0].header):
+            raise InputError(
+                f"{place}: the column {rivals[0].header!r} is for a unit of length. Give each "
+                f"row's whole figure, or leave the column out with --column {key}=."
+            )
+        if _has_strange_unit(rivals[0]):
+            raise InputError(
+                f"{place}: the unit of the column {rivals[0].header!r} is not known. "
+                f"Use one of: {', '.join(_shortest_names(column.units))}."
+            )
+        kept += rivals
+    return kept
+
+
+def _has_strange_unit(match: Match) -> bool:
+    """Where a wrong unit would still give a likely figure. "Length km (route)" has none."""
+    column = match.column
+    is_measure = (
+        column.units in (cells.KILOMETRES, cells.HOURS, cells.MILLISECONDS)
+        or column.parse is cells.unavailability
+    )
+    is_named = folded(_split(match.header)[0]).endswith(("km", "hours"))
+    return (
+        is_measure
+        and match.factor is None
+        and not is_named
+        and bool(match.unit)
+        and not match.unit.isdigit()
+    )
+
+
+def _shortest_names(units: cells.Units) -> list[str]:
+    first: dict[Decimal, str] = {}
+    for name, factor in units.items():
+        first.setdefault(factor, name)
+    return list(first.values())

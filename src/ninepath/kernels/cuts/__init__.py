@@ -1,0 +1,1 @@
+"""Flows, bounds and scores of cuts."""

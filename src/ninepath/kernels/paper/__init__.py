@@ -1,0 +1,1 @@
+"""The paper's algorithms, and its model of correlated links."""

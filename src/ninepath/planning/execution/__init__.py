@@ -1,0 +1,1 @@
+"""Rows answered here, in processes or on Dask."""

@@ -1,0 +1,206 @@
+"""Where circuits come from: a table, a plan or its output, or Python."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from msgspec import Struct, structs
+
+from ninepath.errors import InputError, counted
+from ninepath.formats.readers import syntax_of
+from ninepath.formats.sheets import cells
+from ninepath.formats.tables.book import Book, TableOptions
+from ninepath.formats.tables.headers import Match, folded
+from ninepath.formats.tables.rows import Table
+from ninepath.network import fields
+from ninepath.network.model import Network, derived
+from ninepath.network.paths import Path, PathBook, PathLike, Way
+from ninepath.planning.inputs import ambiguous_headers, entries
+from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
+from ninepath.planning.inputs.entries import Entries, Entry, MappingReader
+from ninepath.planning.inputs.path_cells import paths_in
+from ninepath.planning.plans import Plan
+from ninepath.routing.result import Evaluation
+
+MOST_PATHS_AUDITED = 12
+_NO = ("false", "no", "0", "falsch", "faux")
+_NO_PATH = ("", "-", "–", "—", "n/a", "none", "unprotected")
+_ROUTES = ("paths", "links")
+
+
+def read_circuits(network: Network, circuits: object, options: TableOptions) -> Entries:
+    origin = ""
+    if isinstance(circuits, str | os.PathLike):
+        source = entries.source_of(circuits, CIRCUITS, options)
+        syntax = syntax_of(source)
+        if syntax == "table":
+            return _from_table(network, _table_in(Book(source, options)))
+        circuits, origin = entries.items_in(source, syntax, CIRCUITS), source.name
+    reader = MappingReader(CIRCUITS, options, origin)
+    rows = reader.entries(circuits.demands if isinstance(circuits, Plan) else circuits, _as_mapping)
+    sold = [row for row in rows if (row.text("accepted") or "").lower() not in _NO]
+    return _listed(network, sold, len(rows) - len(sold), reader.warnings)
+
+
+def _table_in(book: Book) -> Table:
+    kind = CIRCUITS
+    if not book.headers(book.sheets, kind) and book.headers(book.sheets, CIRCUITS_BY_LINKS):
+        kind = CIRCUITS_BY_LINKS
+    header = ambiguous_headers.chosen_header(book, kind)
+    # Only the first path must be there.
+    ordered = sorted(header.matches, key=_place_among_paths)
+    first = next(match for match in ordered if match.column.required)
+    matches = [
+        match if match is first else match._replace(column=match.column._replace(required=False))
+        for match in ordered
+    ]
+    return ambiguous_headers.table_at(book, header._replace(matches=matches), kind)
+
+
+def _place_among_paths(match: Match) -> tuple[bool, int]:
+    """The working path is path 1, wherever its column stands."""
+    is_spare = bool(re.search("protect|back|second|stand", match.header, re.IGNORECASE))
+    return is_spare, int(match.unit) if match.unit.isdecimal() else 0
+
+
+def _from_table(network: Network, table: Table) -> Entries:
+    table.warnings += [
+        f"{table.place}: the column {header!r:.80} is not used. If it holds paths, call it path_2 "
+        "or the like."
+        for header in entries.settle_target(table)
+        if re.search("path|rout|protect", header, re.IGNORECASE) and folded(header) != "protection"
+    ]
+    rows = list(table)
+    sold = [entries.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
+    unsold = len(rows) - len(sold)
+    # A customer's two circuits do not protect each other.
+    by_customer = any(m.rank > 0 and folded(m.header) == "customer" for m in table.matches)
+    if sum(match.column.key in _ROUTES for match in table.matches) == 1 and not by_customer:
+        sold = _joined_by_id(sold)
+    return _listed(network, sold, unsold, [*table.warnings, *table.assumptions])
+
+
+def _listed(network: Network, rows: list[Entry], unsold: int, warnings: list[str]) -> Entries:
+    if unsold:
+        warnings = [*warnings, f"Left out {counted(unsold, 'demand')} that the plan refused."]
+    nodes = derived(network, PathBook).index.position["node"]
+    for row in rows:
+        # With no source beside it, "target" may well be the promised availability.
+        lone = row.fields.keys().isdisjoint(("source", "availability", "unavailability"))
+        target = row.text("target")
+        if lone and target and target not in nodes and target[0].isdigit():
+            row.fields["availability"] = str(row.fields.pop("target")).replace(",", ".")
+    return entries.listed(rows, warnings)
+
+
+def _joined_by_id(rows: Sequence[Entry]) -> list[Entry]:
+    """In a table with one column for paths, rows with the same id are one service's paths."""
+    services: dict[object, Entry] = {}
+    for row in rows:
+        key = row.text("id") or row.row
+        services[key] = _joined(services[key], row) if key in services else row
+    return list(services.values())
+
+
+def _joined(first: Entry, later: Entry) -> Entry:
+    given, error = {**later.fields, **first.fields}, first.error or later.error
+    for key, value in later.fields.items():
+        if key in _ROUTES:
+            given[key] = [*fields.as_list(first.fields.get(key, ())), value]
+        elif given[key] != value and not error:
+            error = (
+                f"{later.place}: {key} is {value}, but {given[key]} in row {first.row}, which has "
+                "the same id. Make them agree, or give each service its own id."
+            )
+    return Entry(first.row, first.place, given, error)
+
+
+def _as_mapping(item: Any) -> Mapping[Any, object]:
+    if type(item) in (tuple, list) and len(item) in (2, 3) and isinstance(item[0], str | int):
+        return dict(zip(("id", "paths", "availability"), item, strict=False))
+    if isinstance(item, Struct) and hasattr(item, "paths"):
+        item = structs.asdict(item)
+    if not isinstance(item, Mapping):
+        raise InputError(
+            f"{item!r:.80} is neither a mapping with the columns' names, a result, "
+            "nor (id, paths) or (id, paths, availability)."
+        )
+    if "downtime_minutes" not in item or "shared_risks" not in item:
+        return item
+    # A result's availability is what it reached, not what was promised.
+    kept = {key: item.get(key) for key in ("id", "source", "target", "paths", "accepted")}
+    return {**kept, "unavailability": item.get("required_unavailability")}
+
+
+def ways_of(book: PathBook, entry: Entry) -> list[Way]:
+    """The circuit's paths, all running from its source."""
+    by_nodes, by_links = (
+        [
+            path
+            for value in fields.as_list(entry.fields.get(key, ()))
+            for path in _paths_from(book, value, of_links=key == "links")
+        ]
+        for key in _ROUTES
+    )
+    if not by_nodes and not by_links:
+        raise InputError("it has no path. Give one as its nodes, such as A > X > B.")
+    ways = book.connection(by_links or by_nodes)
+    if len(ways) > MOST_PATHS_AUDITED:
+        raise InputError(f"it has {len(ways)} paths, and at most {MOST_PATHS_AUDITED} are scored.")
+    if by_nodes and by_links:
+        _check_agreement(book, ways, by_nodes)
+    return _from_source(book, ways, entry)
+
+
+def _paths_from(book: PathBook, value: Any, *, of_links: bool) -> Sequence[PathLike]:
+    if isinstance(value, str):
+        return [] if value.lower() in _NO_PATH else paths_in(book, value, of_links=of_links)
+    if isinstance(value, Evaluation):
+        return value.paths
+    if isinstance(value, Mapping):
+        nodes, links = (fields.names(value.get(key) or ()) for key in ("nodes", "links"))
+        if nodes and links:
+            return [Path(nodes, links, len(links), None, None, None)]
+        return [nodes or [f"link:{name}" for name in links]]
+    if not isinstance(value, list | tuple):
+        return [value]
+    if value and all(isinstance(part, str | int) for part in value):
+        names = [cells.text(part) for part in value]
+        if of_links:
+            return [[f"link:{name.removeprefix('link:')}" for name in names]]
+        if not all(">" in name or "," in name for name in names) or names[0] in book.index.node_ids:
+            return [names]
+    return [path for part in value for path in _paths_from(book, part, of_links=of_links)]
+
+
+def _check_agreement(book: PathBook, ways: Sequence[Way], by_nodes: Sequence[Any]) -> None:
+    """A plan's output has both, to tell parallel links apart, and one may have been edited."""
+    routes = [list(book.path(way.source, way.links).nodes) for way in ways]
+    if len(routes) != len(by_nodes) or any(
+        nodes not in (route, route[::-1]) for nodes, route in zip(by_nodes, routes, strict=True)
+    ):
+        raise InputError("its paths and its links differ. Mend the links, or empty them.")
+
+
+def _from_source(book: PathBook, ways: list[Way], entry: Entry) -> list[Way]:
+    stated = [entry.fields.get("source"), entry.fields.get("target")]
+    wanted = [None if name is None else book.index.node(name) for name in stated]
+    turned = [Way(way.target, way.source, way.links[::-1]) for way in ways]
+    for choice in [ways] if book.directed else [ways, turned]:
+        if wanted[0] in (None, choice[0].source) and wanted[1] in (None, choice[0].target):
+            return choice
+    source, target = (book.index.node_ids[end] for end in ways[0][:2])
+    raise InputError(
+        f"its paths run from {source!r} to {target!r}, which are not its source and target."
+    )
+
+
+def most_paths(network: Network, circuits: Entries) -> int:
+    """Of any one service. A table's header needs it."""
+    book, most = derived(network, PathBook), 1
+    for entry in circuits.rows:
+        with suppress(InputError):
+            most = max(most, len(ways_of(book, entry)))
+    return most

@@ -1,0 +1,1 @@
+"""Still maps: SVG, PNG and notebook pictures."""

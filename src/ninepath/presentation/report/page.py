@@ -1,0 +1,110 @@
+"""`write_report`: one HTML page that holds its own styles, script and data."""
+
+import datetime
+from collections.abc import Iterable
+from typing import Any
+
+import msgspec
+
+from ninepath._version import __version__
+from ninepath.errors import InputError
+from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.files.source import FilePath, path_text
+from ninepath.network.model import Network, derived
+from ninepath.planning.audits import Audit, audit
+from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
+from ninepath.planning.plans import Plan, plan
+from ninepath.planning.terms import default_terms
+from ninepath.presentation import words
+from ninepath.presentation.drawing.scene import Scene
+from ninepath.presentation.maps.plot import network_of
+from ninepath.presentation.rendering import render
+from ninepath.presentation.report import findings, risk_tables, service_tables
+from ninepath.presentation.report.heat_map import heat_map
+from ninepath.presentation.report.selections import Choices
+from ninepath.presentation.report.table_parts import Table
+from ninepath.routing.request import DEFAULT_TIME_LIMIT, Disjoint
+from ninepath.vulnerability.cuts import cuts
+
+
+def write_report(
+    network: Network,
+    path: FilePath,
+    *,
+    demands: FilePath | Iterable[Any] | Plan | None = None,
+    circuits: FilePath | Iterable[Any] | Plan | Audit | None = None,
+    title: str | None = None,
+    availability: float | str | None = None,
+    unavailability: float | str | None = None,
+    max_paths: int | None = None,
+    disjoint: Disjoint = "partial",
+    top: int = DEFAULT_TOP,
+    min_side: int = 1,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> None:
+    """Write a page with the findings, a map and tables, which works offline.
+
+    `demands` are as for `plan`, and `circuits` as for `audit`; for the other options of those
+    two, pass the Plan or the Audit that they return. The target, `max_paths` and `disjoint` stand
+    in for empty cells and apply to the heat map. `top` and `min_side` are as for `cuts`.
+    """
+    check_name(path)
+    given: dict[str, Any] = {"availability": availability, "unavailability": unavailability}
+    given |= {"disjoint": disjoint} | ({} if max_paths is None else {"max_paths": max_paths})
+    terms = default_terms(network, given, time_limit)
+    found = cuts(network, top=top, min_side=min_side, time_limit=time_limit)
+    if not (demands is None or isinstance(demands, Plan)):
+        demands = plan(network, demands, time_limit=time_limit, **given)
+    if not (circuits is None or isinstance(circuits, Audit)):
+        circuits = audit(network, circuits, time_limit=time_limit, **given)
+    for row in (*(demands.demands if demands else ()), *(circuits.services if circuits else ())):
+        if (own := network_of(row)) is not network and own not in (None, network):
+            raise InputError(f"The demands or circuits were computed on another network: {own!r}.")
+    save(analysed(network, terms, demands, circuits, found, min_side), path, title)
+
+
+def check_name(path: FilePath) -> None:
+    """So that a slip cannot put a page in the place of a table."""
+    name = path_text(path)
+    if not name.lower().endswith((".html", ".htm")):
+        raise InputError(f"{name}: name a file that ends in .html for the report.")
+
+
+def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
+    network = analysis.network
+    choices, scene = Choices(network), derived(network, Scene)
+    fixes = [
+        risk_tables.fixes(ranking, not at, choices) for at, ranking in enumerate(analysis.rankings)
+    ]
+    page = render(
+        "report.html",
+        title=title or network.name or "Network",
+        contents=words.contents(network),
+        date=datetime.date.today(),
+        version=__version__,
+        findings=list(findings.findings(analysis)),
+        rankings=list(zip(analysis.rankings, fixes, strict=True)),
+        cautions=list(findings.cautions(analysis)),
+        assumptions=list(findings.assumptions(analysis)),
+        scene=scene,
+        things=choices.of_things,
+        tables=_tables(analysis, fixes, choices),
+        heat=heat_map(analysis, choices),
+        data=msgspec.to_builtins({"ends": scene.ends, "choices": choices.all}),
+    )
+    with atomic_write(path) as file:
+        file.write(page.encode())
+
+
+def _tables(analysis: Analysis, fixes: list[Table], choices: Choices) -> list[Table]:
+    network = analysis.network
+    tables = [
+        service_tables.demands(analysis.plan, choices) if analysis.plan else None,
+        service_tables.circuits(analysis.audit, choices) if analysis.audit else None,
+        risk_tables.cuts(analysis, choices),
+        *fixes,
+        risk_tables.groups(network, choices) if network.risks else None,
+        risk_tables.lines(network, "link", choices),
+        risk_tables.lines(network, "span", choices) if network.spans else None,
+    ]
+    return [table for table in tables if table]

@@ -1,0 +1,1 @@
+"""Rows for CSV, Excel and JSON."""

@@ -1,0 +1,164 @@
+"""Plans and audits as rows for CSV and xlsx. `circuits` reads both back."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import chain
+
+from msgspec import Struct, structs
+
+from ninepath.formats.sheets import cells
+from ninepath.formats.sheets.writing import Grid
+from ninepath.kernels.paths.problem import MOST_PATHS
+from ninepath.network.paths import Path
+from ninepath.numbers import EXACT, to_decimal
+from ninepath.planning.audits import Audit
+from ninepath.planning.inputs.entries import Entries
+from ninepath.planning.inputs.path_cells import path_cell
+from ninepath.planning.plans import Plan
+from ninepath.planning.results import (
+    AuditedService,
+    BadCircuit,
+    BadDemand,
+    BadRow,
+    Fix,
+    LinkLoad,
+    Maintenance,
+    PlannedDemand,
+)
+from ninepath.routing.result import Result, SharedRisk
+
+_NAMING = ["row", "id", "source", "target", "status"]
+_FIGURES = ["required_availability", "availability", "unavailability", "downtime_minutes"]
+_OF_A_PATH = ("path", "links", "hops", "length_km", "latency_ms")
+_MAINTENANCE = ["effect", "paths_lost", "down_availability", "down_meets_target"]
+_DIGITS_OF_A_CELL = 15
+
+
+class DemandGrid(Struct, frozen=True):
+    paths: int
+    """How many have columns. Rows are streamed, so it is known before any is answered."""
+
+    @classmethod
+    def fitting(cls, entries: Entries, max_paths: int) -> "DemandGrid":
+        counts = {str(count): count for count in range(1, MOST_PATHS + 1)}
+        return cls(max([max_paths, *(counts.get(n, MOST_PATHS) for n in entries.path_counts)]))
+
+    def header(self) -> list[str]:
+        return [
+            *(*_NAMING, "accepted", *_FIGURES, "bandwidth", "path_count"),
+            *_path_headers(self.paths),
+            *("shared_risks", "risks_in_the_way", "full_links", "unavailability_bound"),
+            *("timed_out", "notes", "error"),
+        ]
+
+    def row(self, demand: PlannedDemand | BadDemand) -> list[object]:
+        return [
+            *_naming(demand),
+            demand.accepted,
+            *_figures(demand),
+            demand.bandwidth,
+            len(demand.paths),
+            *_path_cells(demand.paths, self.paths),
+            _names(demand.shared_risks),
+            _names(demand.risks_in_the_way),
+            demand.full_links,
+            demand.unavailability_bound,
+            demand.timed_out,
+            " ".join(demand.notes),
+            demand.error,
+        ]
+
+
+class ServiceGrid(Struct, frozen=True):
+    paths: int
+    has_maintenance: bool
+
+    def header(self) -> list[str]:
+        return [
+            *(*_NAMING, *_FIGURES, "diverse", "shared_risks", "path_count"),
+            *_path_headers(self.paths),
+            *_routing_headers("best"),
+            *([*_MAINTENANCE, *_routing_headers("detour")] if self.has_maintenance else []),
+            *("notes", "error"),
+        ]
+
+    def row(self, service: AuditedService | BadCircuit) -> list[object]:
+        return [
+            *_naming(service),
+            *_figures(service),
+            service.diverse,
+            _names(service.shared_risks),
+            len(service.paths),
+            *_path_cells(service.paths, self.paths),
+            *_routing(service.best),
+            *(_maintenance(service.maintenance) if self.has_maintenance else []),
+            " ".join(service.notes),
+            service.error,
+        ]
+
+
+def further_sheets(whole: Plan | Audit, assumptions: Sequence[str]) -> dict[str, Grid]:
+    """What a workbook holds beside the rows."""
+    totals = structs.asdict(whole)
+    for listed in ("demands", "services", "links", "fixes", "warnings"):
+        totals.pop(listed, None)
+    remarks = [("warning", text) for text in whole.warnings]
+    remarks += [("assumption", text) for text in assumptions]
+    sheets = {"Summary": Grid(["item", "value"], [*totals.items(), *remarks])}
+    if isinstance(whole, Plan):
+        sheets["Loads"] = Grid(LinkLoad.__struct_fields__, map(structs.astuple, whole.links))
+    sheets["Fixes"] = Grid(Fix.__struct_fields__, map(structs.astuple, whole.fixes))
+    return sheets
+
+
+def _naming(result: PlannedDemand | AuditedService | BadRow) -> list[object]:
+    return [result.row, result.id, result.source, result.target, result.status]
+
+
+def _figures(result: PlannedDemand | AuditedService | BadRow) -> list[object]:
+    required: object = result.required_availability
+    if result.required_unavailability is not None:
+        # Read back, a target must be the same target, so one with many digits is text.
+        exact = EXACT.subtract(1, to_decimal(result.required_unavailability))
+        required = required if len(exact.as_tuple().digits) <= _DIGITS_OF_A_CELL else f"{exact:f}"
+    return [required, result.availability, result.unavailability, result.downtime_minutes]
+
+
+def _names(risks: Sequence[SharedRisk | Fix]) -> list[str]:
+    return [f"{risk.kind}:{risk.id}" for risk in risks]
+
+
+@lru_cache(maxsize=2**16)
+def _listed(name: str) -> str:
+    """A name as it stands in a list. The same ones recur in row after row."""
+    return cells.joined([name])
+
+
+def _path_headers(count: int) -> list[str]:
+    return [f"{word}_{number}" for number in range(1, count + 1) for word in _OF_A_PATH]
+
+
+def _path_cells(paths: Sequence[Path], count: int) -> Iterator[object]:
+    filled = (
+        (path_cell(p.nodes), "; ".join(map(_listed, p.links)), p.hops, p.length_km, p.latency_ms)
+        for p in paths
+    )
+    return chain(*filled, [None] * len(_OF_A_PATH) * (count - len(paths)))
+
+
+def _routing_headers(prefix: str) -> list[str]:
+    return [f"{prefix}_{word}" for word in ("status", "availability", "downtime_minutes", "paths")]
+
+
+def _routing(result: Result | None) -> list[object]:
+    if result is None:
+        return [None] * 4
+    paths = " | ".join(path_cell(path.nodes) for path in result.paths)
+    return [result.status, result.availability, result.downtime_minutes, paths]
+
+
+def _maintenance(during: Maintenance | None) -> list[object]:
+    if during is None:
+        return [*[None] * len(_MAINTENANCE), *_routing(None)]
+    state = during.effect, during.paths_lost, during.availability, during.meets_target
+    return [*state, *_routing(during.detour)]

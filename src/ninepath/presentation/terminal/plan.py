@@ -1,0 +1,97 @@
+"""A plan, laid out for a person."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ninepath import numbers
+from ninepath.cli import output
+from ninepath.errors import counted, listing
+from ninepath.planning.plans import Plan
+from ninepath.planning.results import BadDemand, LinkLoad, PlannedDemand
+from ninepath.presentation.terminal import parts
+
+_HEADER = ("row", "id", "from", "to", "required", "status", "availability", "paths")
+
+
+class Shown(NamedTuple):
+    cells: Sequence[str]
+    refusal: Sequence[str] = ()
+
+
+def render(demands: Sequence[PlannedDemand | BadDemand]) -> list[Shown]:
+    return [_shown(demand) for demand in demands]
+
+
+def _shown(demand: PlannedDemand | BadDemand) -> Shown:
+    names = str(demand.row), demand.id or "", demand.source or "", demand.target or ""
+    if isinstance(demand, BadDemand):
+        return Shown((*names, "", demand.status, "", demand.error))
+    goal = demand.required_unavailability
+    status = f"{demand.status}{' (timed out)' if demand.timed_out else ''}"
+    figure = numbers.percent(demand.unavailability, goal) if demand.paths else "-"
+    if demand.accepted:
+        return Shown((*names, parts.required(goal), status, figure, parts.routes(demand.paths)))
+    figure = f"({figure})" if demand.paths else figure
+    return Shown((*names, parts.required(goal), status, figure, "-"), list(_refusal(demand)))
+
+
+def _refusal(demand: PlannedDemand) -> Iterator[str]:
+    verdict = f"  {parts.label(demand.id, demand.row)} is {demand.status}."
+    if demand.paths:
+        best = "found" if demand.timed_out else "that can be had"
+        best += " on the capacity left" if demand.full_links else ""
+        figure = numbers.percent(demand.unavailability, demand.required_unavailability)
+        yield f"{verdict} The best {best} is {figure}:"
+        yield f"    {parts.routes(demand.paths)}"
+    else:
+        yield verdict
+    yield from (f"    {note}" for note in demand.notes)
+    if demand.risks_in_the_way:
+        costs = (
+            f"{risk.kind} {risk.id} ({parts.minutes(risk.saved_minutes)})"
+            for risk in demand.risks_in_the_way
+        )
+        yield f"    In the way, in minutes a year: {', '.join(costs)}."
+
+
+def rows(shown: Sequence[Shown]) -> Iterator[str]:
+    yield from parts.rows_table(_HEADER, [row.cells for row in shown])
+    refusals = [line for row in shown for line in row.refusal]
+    yield from ["Refused:", *refusals, ""] if refusals else []
+
+
+def totals(plan: Plan) -> Iterator[str]:
+    refused = {"infeasible": plan.infeasible, "blocked": plan.blocked, "unproved": plan.unproved}
+    read = plan.accepted + sum(refused.values())
+    # Rounded down, so that one refusal in thousands does not show as 100%.
+    ratio = f", an acceptance ratio of {plan.accepted * 1000 // read / 10:g}%" if read else ""
+    reasons = listing(f"{count:,} {status}" for status, count in refused.items() if count)
+    yield f"Accepted {plan.accepted:,} of {counted(read, 'demand')}{ratio}." + (
+        f" Refused: {reasons}." if reasons else ""
+    )
+    if plan.invalid:
+        yield f"Not answered: {counted(plan.invalid, 'bad row')}."
+    if plan.timed_out:
+        yield f"The time limit cut short {counted(plan.timed_out, 'row')}; see --time-limit."
+    yield from _loads(plan.links)
+    yield from parts.fixes(plan.fixes, plan.downtime_minutes, "demand")
+
+
+def _loads(links: Sequence[LinkLoad]) -> list[str]:
+    loaded = [link for link in links if link.load]
+    loaded.sort(
+        key=lambda link: (link.load / (link.capacity or float("inf")), link.load), reverse=True
+    )
+    table = [
+        (
+            link.id,
+            f"{link.load:,.12g}",
+            "" if link.capacity is None else f"of {link.capacity:,.12g}",
+            f"{link.load / link.capacity:.0%}" if link.capacity else "",
+            counted(link.demands, "demand"),
+        )
+        for link in loaded
+    ]
+    idle = len(links) - len(loaded)
+    rest = [f"  and {counted(idle, 'link')} with no load"] if idle else []
+    return ["", "Link loads, fullest first:", *output.table(table, [1, 3]), *rest] if table else []

@@ -1,0 +1,125 @@
+"""Phrases that the page and the plots have in common. Every figure is rounded the safe way."""
+
+from collections.abc import Iterator, Sequence
+
+from ninepath import numbers
+from ninepath.errors import counted, listing
+from ninepath.network.index import Index
+from ninepath.network.items import Kind
+from ninepath.network.model import Network, derived
+from ninepath.network.paths import Path
+from ninepath.presentation.maps.marks import Marker
+from ninepath.routing.result import Evaluation, Result
+from ninepath.vulnerability.result import Cut
+
+NOUNS: dict[Kind, str] = {"node": "node", "link": "link", "span": "span", "risk": "group"}
+
+
+def contents(network: Network) -> str:
+    parts = [
+        counted(len(network.nodes), "node"),
+        counted(len(network.links), "one-way link" if network.directed else "link"),
+        network.spans and counted(len(network.spans), "fibre span"),
+        network.risks and counted(len(network.risks), "shared-risk group"),
+    ]
+    return listing(part for part in parts if part)
+
+
+def thing(kind: Kind, name: str) -> str:
+    return f"{NOUNS[kind]} {name}"
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def minutes(a_year: float) -> str:
+    return numbers.minutes(a_year / numbers.MINUTES_A_YEAR)
+
+
+def downtime(unavailability: float) -> str:
+    count = numbers.minutes(unavailability)
+    return f"{count} minute{'s' * (count != '1')} a year"
+
+
+def figure(unavailability: float, goal: float | None = None) -> str:
+    if unavailability == 0:
+        return "100%: never down, by the figures given"
+    return (
+        f"{numbers.percent(unavailability, goal)} ({numbers.nines(unavailability, goal)}), "
+        f"down {downtime(unavailability)}"
+    )
+
+
+def verdict(result: Evaluation, goal: float | None) -> str:
+    """What was shown about a result. The goal may be unknown even where there was one."""
+    target = "the target" if goal is None else f"the target of {numbers.target_percent(goal)}"
+    if not isinstance(result, Result):
+        if goal is None:
+            return ""
+        return f"{'Meets' if numbers.meets(result.unavailability, goal) else 'Misses'} {target}."
+    if result.status == "infeasible" and not (result.paths or result.timed_out):
+        return "No path can be had."
+    left = " on the capacity left" * bool(getattr(result, "full_links", ()))
+    best = f" Shown: the best {'found' if result.timed_out else 'that can be had'}{left}."
+    best *= bool(result.paths)
+    return {
+        "met": f"Meets {target}.",
+        "optimal": "Proved: no routing that is allowed does better.",
+        "infeasible": f"Proved: {target} cannot be met.{best}",
+        "blocked": f"Blocked: it could be served, but not on the capacity that is left.{best}",
+        "unproved": "Not proved: better paths may exist."
+        if goal is None
+        else f"Not proved: {target} was not met, but may be possible.",
+    }[result.status]
+
+
+def measures(path: Path) -> str:
+    if path.length_km is None:
+        return counted(path.hops, "hop")
+    return f"{counted(path.hops, 'hop')}, {kilometres(path.length_km)}"
+
+
+def kilometres(length: float) -> str:
+    return f"{length:,.{0 if length >= 10 else 1}f} km"
+
+
+def sharing(network: Network, result: Evaluation) -> Iterator[str]:
+    count, names = len(result.paths), derived(network, Index).risk_names
+    costs = [
+        f"{thing(risk.kind, risk.id)} ({numbers.minutes(risk.unavailability)})"
+        for risk in result.shared_risks
+    ]
+    if costs:
+        what = "the path" if count == 1 else "every path"
+        yield f"Each of these takes down {what}, in minutes a year: {listing(costs, 4)}."
+    failing = {(risk.kind, risk.id) for risk in result.shared_risks}
+    shared = derived(network, Marker).shared(result)
+    perfect = [
+        thing(*names[r]) for r, n in shared.items() if n == count and names[r] not in failing
+    ]
+    some = [thing(*names[risk]) for risk, paths in shared.items() if paths < count]
+    if perfect:
+        yield f"On every path, but taken never to fail: {listing(perfect, 4)}."
+    if some:
+        yield f"Shared by some of the paths: {listing(some, 4)}."
+    if count > 1 and not shared:
+        yield "The paths share nothing but their ends."
+
+
+def few(names: Sequence[str], most: int = 3) -> str:
+    """A listing that never ends in "and 1 more"."""
+    return listing(names, most + (len(names) == most + 1))
+
+
+def nodes(names: Sequence[str]) -> str:
+    """With the noun if they are numbers, which would otherwise read as a count."""
+    noun = "node " if len(names) == 1 else "nodes "
+    return noun * names[0].isdecimal() + few(names)
+
+
+def cut_summary(cut: Cut) -> str:
+    return (
+        f"{downtime(cut.probability)}: losing {listing(cut.links)} cuts off "
+        f"{nodes(cut.cut_off)}. Likeliest cause: {cut.cause}."
+    )

@@ -1,0 +1,40 @@
+"""The risks that take down every path at once."""
+
+from collections.abc import Sequence
+from itertools import accumulate, chain
+
+from ninepath.kernels.base.buffers import ints_of
+from ninepath.network.model import Network, derived
+from ninepath.network.risks import RiskTable
+from ninepath.routing.result import SharedRisk
+
+
+class _Ranking:
+    """The risks that can fail, the worst first, and each link's places in that list."""
+
+    def __init__(self, network: Network) -> None:
+        table = derived(network, RiskTable)
+        down, names = table.unavailability, table.index.risk_names
+        order = sorted(sorted(frozenset().union(*table.failing)), key=lambda risk: -down[risk])
+        rank_of = {risk: rank for rank, risk in enumerate(order)}
+        self.worst_first = [SharedRisk(*names[risk], down[risk]) for risk in order]
+        self.first = ints_of(accumulate(map(len, table.failing), initial=0))
+        self.ranks = ints_of(map(rank_of.__getitem__, chain.from_iterable(table.failing)))
+
+
+def shared_risks(network: Network, paths: Sequence[Sequence[int]]) -> tuple[SharedRisk, ...]:
+    """The worst first. Paths are given as their links."""
+    ranking = derived(network, _Ranking)
+    count = len(paths)
+    met_by = [0] * len(ranking.worst_first)  # how many paths in a row, from the first
+    shared = []
+    for number in range(count):
+        for link in paths[number]:
+            for entry in range(ranking.first[link], ranking.first[link + 1]):
+                rank = ranking.ranks[entry]
+                if met_by[rank] == number:
+                    met_by[rank] = number + 1
+                    if number + 1 == count:
+                        shared.append(rank)
+    shared.sort()
+    return tuple([ranking.worst_first[rank] for rank in shared])
