@@ -51,8 +51,9 @@ if TYPE_CHECKING:
     from ninepath.network.items import Link, Node, Risk, Span
     from ninepath.network.model import Network
     from ninepath.network.paths import Path
-    from ninepath.planning.audits import Audit, audit
-    from ninepath.planning.plans import Plan, plan
+    from ninepath.planning.audits import audit
+    from ninepath.planning.plans import plan
+    from ninepath.planning.results import Audit, Plan
     from ninepath.presentation.maps.plot import write_plot
     from ninepath.presentation.report.page import write_report
     from ninepath.routing.evaluation import evaluate
@@ -69,8 +70,9 @@ else:
         "network.items": ["Link", "Node", "Risk", "Span"],
         "network.model": ["Network"],
         "network.paths": ["Path"],
-        "planning.audits": ["Audit", "audit"],
-        "planning.plans": ["Plan", "plan"],
+        "planning.audits": ["audit"],
+        "planning.plans": ["plan"],
+        "planning.results": ["Audit", "Plan"],
         "presentation.report.page": ["write_report"],
         "presentation.maps.plot": ["write_plot"],
         "routing.evaluation": ["evaluate"],

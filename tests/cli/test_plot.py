@@ -1,13 +1,8 @@
-import argparse
 import json
 import subprocess
 import sys
 
 import pytest
-
-import ninepath
-from ninepath.cli.options import plot
-from ninepath.cli.options.request import add_method, add_request
 
 
 @pytest.fixture
@@ -39,14 +34,9 @@ def test_a_plot_that_cannot_be_made_is_refused_before_the_search(
     assert (status, out, complaint in err) == (2, "", True)
 
 
-def test_a_routing_is_drawn_with_the_terms_that_it_was_asked_on(tmp_path):
-    parser = argparse.ArgumentParser()
-    for add in (add_request, add_method, plot.add_plot):
-        add(parser)
-    options = ["--availability", "99.999", "--disjoint", "link", "--plot", str(tmp_path / "a.svg")]
-    network = ninepath.read("example:cities")
-    result = ninepath.route(network, "Paris", "Munich", availability=0.99999, disjoint="link")
-    plot.write_plot(parser.parse_args(options), network, result)
+def test_a_routing_is_drawn_with_the_terms_that_it_was_asked_on(command, tmp_path):
+    options = ["--availability", "99.999%", "--disjoint", "link", "--plot", tmp_path / "a.svg"]
+    command("route", "example:cities", "Amsterdam", "Munich", *options)
     picture = (tmp_path / "a.svg").read_text("utf-8")
     assert "the target of 99.999% cannot be met" in picture
     assert "at most 2, link-disjoint" in picture

@@ -1,5 +1,6 @@
 """A program written against a release, and a file that it wrote, work in every later one."""
 
+import ast
 import importlib
 import json
 
@@ -21,6 +22,11 @@ def promised(part):
     ]
 
 
+def same(default, other):
+    """By value, so that 10 may become 10.0."""
+    return default == other or ast.literal_eval(default) == ast.literal_eval(other)
+
+
 def by_position(parameters):
     return [name for name, given in parameters.items() if given["kind"] != "KEYWORD_ONLY"]
 
@@ -36,7 +42,7 @@ def test_a_public_name_takes_what_it_took(name, then):
     old, new = then.get("parameters", {}), now.get("parameters", {})
     assert by_position(new)[: len(by_position(old))] == by_position(old)
     for key, given in old.items():
-        assert given["default"] in (NO_DEFAULT, new[key]["default"]), key
+        assert given["default"] == NO_DEFAULT or same(given["default"], new[key]["default"]), key
     assert not [key for key in new.keys() - old if new[key]["default"] == NO_DEFAULT]
 
 
@@ -47,7 +53,9 @@ def test_a_command_takes_what_it_took(name, then):
         new = now[flag]
         # Whether more values swallow what follows them is for the runs to show.
         assert new["values"] in ((None, "?", "+") if old["values"] is None else [old["values"]])
-        assert old["required"] or (not new["required"] and new["default"] == old["default"]), flag
+        assert old["required"] or (not new["required"] and same(old["default"], new["default"])), (
+            flag
+        )
         assert not new["choices"] or set(old["choices"]) <= set(new["choices"]), flag
     assert not [flag for flag in now.keys() - then if now[flag]["required"]]
 

@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import msgspec
 
@@ -43,21 +43,3 @@ def warn_if_interpreted() -> None:
 
     if not is_compiled():
         warn(f"the kernels run interpreted: {SLOWER}.")
-
-
-def table(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int = 2) -> list[str]:
-    """Rows in aligned columns. The columns numbered in `right` are aligned to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        " " * indent
-        + "  ".join(
-            cell.rjust(width) if column in right else cell.ljust(width)
-            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ).rstrip()
-        for row in rows
-    ]
-
-
-def section(title: str, sentences: Sequence[str]) -> list[str]:
-    """A blank line, a title and a list of sentences; or nothing, if there are none."""
-    return ["", f"{title}:", *(f"  - {text}" for text in sentences)] if sentences else []

@@ -29,7 +29,7 @@ class Meter:
         if self._bar:
             self._bar.stop()
 
-    def show(self, done: int, total: int) -> None:
+    def __call__(self, done: int, total: int) -> None:
         now = time.monotonic()
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=done)

@@ -26,7 +26,7 @@ def all_down(things: Iterable[Collection[int]], weight: Sequence[float]) -> floa
         thing = min(pending, key=lambda bit: len(pending[bit]))
         hits = pending.pop(thing)
         for hit in sorted(hits):
-            states = _after_class(states, hit, classes[hit])
+            states = after_class(states, hit, classes[hit])
         for others in pending.values():
             others -= hits
         states = {down ^ thing: chance for down, chance in states.items() if down & thing}
@@ -53,7 +53,7 @@ def _classes(risk_sets: Sequence[frozenset[int]], weight: Sequence[float]) -> di
     return {hit: math.fsum(weights) for hit, weights in members.items()}
 
 
-def _after_class(states: dict[int, float], hit: int, weight: float) -> dict[int, float]:
+def after_class(states: dict[int, float], hit: int, weight: float) -> dict[int, float]:
     up, down = math.exp(-weight), -math.expm1(-weight)
     after: dict[int, float] = {}
     for state, chance in states.items():

@@ -1,10 +1,23 @@
 """Checks on the arguments that every kind of request has."""
 
 import math
+from collections.abc import Callable
 from numbers import Integral
+from typing import Any, TypeVar
 
 from ninepath.errors import InputError
 from ninepath.network import fields
+
+T = TypeVar("T")
+DEFAULT_TIME_LIMIT = 10.0
+
+
+def named(key: str, check: Callable[[Any], T], value: object) -> T:
+    """`check(value)`, with the argument's name before any error."""
+    try:
+        return check(value)
+    except InputError as error:
+        raise InputError(f"{key}: {error}") from None
 
 
 def checked_count(name: str, value: object, most: float = math.inf) -> int:
@@ -18,7 +31,6 @@ def checked_time_limit(value: object) -> float:
     """Seconds; None and infinity mean no limit."""
     if isinstance(value, float) and value >= 0:
         return float(value)
-    try:
-        return math.inf if value is None else fields.number(0)(value)
-    except InputError as error:
-        raise InputError(f"time_limit (--time-limit): {error}") from None
+    return (
+        math.inf if value is None else named("time_limit (--time-limit)", fields.number(0), value)
+    )

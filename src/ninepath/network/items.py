@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 Kind = Literal["node", "link", "span", "risk"]
+NOUNS: dict[Kind, str] = {"node": "node", "link": "link", "span": "span", "risk": "group"}
 Correlation = Literal["increasing", "decreasing"]
 
 

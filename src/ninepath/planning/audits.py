@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from ninepath.errors import InputError, listing
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
-from ninepath.kernels.paths.problem import MOST_PATHS
 from ninepath.network.all_down import all_down
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, Way
 from ninepath.network.risks import RiskTable
@@ -18,46 +18,30 @@ from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.inputs.circuits import read_circuits, ways_of
 from ninepath.planning.inputs.entries import Entries, Entry
-from ninepath.planning.plans import Plan
-from ninepath.planning.results import AuditedService, BadCircuit, Effect, Fix, Maintenance
+from ninepath.planning.results import (
+    Audit,
+    AuditedService,
+    BadCircuit,
+    Effect,
+    Maintenance,
+    Plan,
+)
 from ninepath.planning.tally import Tally
-from ninepath.planning.terms import Terms, amended, default_terms, named_risks
+from ninepath.planning.terms import Terms, default_terms
 from ninepath.routing.outcome import availability_of
-from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
+from ninepath.routing.request import (
+    LENGTH_SLACK,
+    MOST_PATHS,
+    Disjoint,
+    Request,
+    named_risks,
+)
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
-from ninepath.routing.shared_risks import shared_risks
+from ninepath.routing.shared_risks import needed_by, shared_risks
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-
-class Audit(Struct, frozen=True, kw_only=True):
-    """A result for each service, in the order given, and the totals."""
-
-    services: tuple[AuditedService | BadCircuit, ...]
-    met: int
-    missed: int
-    no_target: int
-    invalid: int
-    not_diverse: int
-    """Services with several paths that one failure between their ends takes down."""
-    down: tuple[str, ...]
-    """What is out for maintenance, as "risk:duct-7"."""
-    failing: int
-    unprotected: int
-    """While that is out: the services with no path left, and those that lose their protection."""
-    downtime_minutes: float
-    """A year, summed over the services. Like `fixes`, it is for normal times."""
-    fixes: tuple[Fix, ...]
-    """The greatest saving first."""
-    partial: bool
-    """The run was interrupted, and all of this is of the first rows only."""
-    warnings: tuple[str, ...]
-
-    def __repr__(self) -> str:
-        part = ", partial" if self.partial else ""
-        return f"<Audit: {self.missed:,} of {len(self.services):,} services miss a target{part}>"
 
 
 def audit(
@@ -95,28 +79,19 @@ def audit(
     may have `max_paths` paths: by default as many as the service has, and at least two. The
     other keywords are those of `plan`.
     """
-    given = {
-        "availability": availability,
-        "unavailability": unavailability,
-        "max_paths": max_paths,
-        "disjoint": disjoint,
-        "avoid": avoid,
-        "max_hops": max_hops,
-        "max_length_km": max_length_km,
-        "max_latency_ms": max_latency_ms,
-    }
-    terms = default_terms(network, given, time_limit)
+    terms = default_terms(network, locals())
     options = TableOptions(columns or {}, sheet, encoding, decimal)
     entries = read_circuits(network, circuits, options)
-    return AuditRun(network, terms, entries, down).collect(executor, progress)
+    return AuditRun(terms, entries, down).collect(executor, progress)
 
 
 class AuditRun(Run[Audit]):
-    def __init__(self, network: Network, terms: Terms, entries: Entries, down: object) -> None:
+    def __init__(self, terms: Terms, entries: Entries, down: object = ()) -> None:
+        network = terms.network
         table, out = derived(network, RiskTable), named_risks(network, "down", down)
         self.down = tuple(":".join(table.index.risk_names[risk]) for risk in out)
         dark = frozenset(link for risk in out for link in table.links_hit[risk])
-        super().__init__(_Auditor(network, terms, dark if out else None), entries)
+        super().__init__(_Auditor(terms, dark if out else None), entries)
 
     def whole(self, results: tuple[AuditedService | BadCircuit, ...]) -> Audit:
         counts = self.tally.counts
@@ -138,14 +113,14 @@ class AuditRun(Run[Audit]):
 
 
 class _Auditor:
-    def __init__(self, network: Network, terms: Terms, dark_links: frozenset[int] | None) -> None:
-        self.network, self._terms, self._dark_links = network, terms, dark_links
+    def __init__(self, terms: Terms, dark_links: frozenset[int] | None) -> None:
+        self.network, self._terms, self._dark_links = terms.network, terms, dark_links
 
     def answer(self, entry: Entry) -> AuditedService | BadCircuit:
         if entry.error:
             return entry.as_bad(BadCircuit)
         try:
-            terms = amended(self.network, self._terms, entry.fields)
+            terms = self._terms.amended(entry.fields)
             return self._audited(entry, terms, ways_of(derived(self.network, PathBook), entry))
         except InputError as error:
             return entry.as_bad(BadCircuit, error)
@@ -155,11 +130,12 @@ class _Auditor:
         book, table = derived(network, PathBook), derived(network, RiskTable)
         paths = tuple(book.path(way.source, way.links) for way in ways)
         source, target = paths[0].nodes[0], paths[0].nodes[-1]
-        count = min(max(len(ways), DEFAULT_MAX_PATHS), MOST_PATHS)
-        request = terms.request(network, source, target, count)
+        request = terms.between(source, target)
+        if len(ways) > request.max_paths and not terms.states_max_paths:
+            request = structs.replace(request, max_paths=min(len(ways), MOST_PATHS))
         unavailability = _unavailability(table, ways)
         missed = _missed(unavailability, goal)
-        common = _common_risks(table, ways)
+        common = _common_risks(table, paths)
         return AuditedService(
             source=source,
             target=target,
@@ -176,10 +152,12 @@ class _Auditor:
             required_unavailability=goal,
             diverse=len(ways) > 1 and not common,
             best=_best(request),
-            maintenance=self._maintenance(request, ways),
+            maintenance=self._maintenance(request, ways, paths),
         )
 
-    def _maintenance(self, request: Request, ways: Sequence[Way]) -> Maintenance | None:
+    def _maintenance(
+        self, request: Request, ways: Sequence[Way], paths: Sequence[Path]
+    ) -> Maintenance | None:
         dark, table = self._dark_links, derived(self.network, RiskTable)
         if dark is None:
             return None
@@ -189,7 +167,7 @@ class _Auditor:
         missed = _missed(unavailability, request.goal)
         round_it = structs.replace(request, closed_links=request.closed_links | dark)
         return Maintenance(
-            effect=_effect(table, ways, left),
+            effect=_effect(table, paths, lost),
             paths_lost=lost,
             availability=availability_of(unavailability, missed),
             unavailability=unavailability,
@@ -221,19 +199,17 @@ def _best(request: Request) -> Result:
     return structs.replace(best, availability=availability_of(best.unavailability, missed))
 
 
-def _common_risks(table: RiskTable, ways: Sequence[Way]) -> set[int]:
-    """What every path needs, beside the two ends, whether or not it has a figure."""
-    needs, first_node = table.index.needs, table.index.first_risk["node"]
-    each = [{risk for link in way.links for risk in needs[link]} for way in ways]
-    return set.intersection(*each) - {first_node + ways[0].source, first_node + ways[0].target}
+def _common_risks(table: RiskTable, paths: Sequence[Path]) -> set[int]:
+    return {risk for risk, count in needed_by(table.index, paths).items() if count == len(paths)}
 
 
-def _effect(table: RiskTable, ways: Sequence[Way], left: Sequence[Way]) -> Effect:
-    if len(left) == len(ways):
+def _effect(table: RiskTable, paths: Sequence[Path], lost: Sequence[int]) -> Effect:
+    left = [path for number, path in enumerate(paths, 1) if number not in lost]
+    if not lost:
         return "unaffected"
     if not left:
         return "fails"
-    is_exposed = len(left) == 1 or _common_risks(table, left) > _common_risks(table, ways)
+    is_exposed = len(left) == 1 or _common_risks(table, left) > _common_risks(table, paths)
     return "unprotected" if is_exposed else "reduced"
 
 
@@ -248,7 +224,7 @@ def _broken_limits(terms: Terms, paths: Sequence[Path]) -> Iterator[str]:
     for number, path in enumerate(paths, 1):
         if terms.max_hops is not None and path.hops > terms.max_hops:
             yield f"Path {number} has {path.hops} hops, over the limit of {terms.max_hops}."
-        if longest is not None and (path.length_km or 0) > longest * (1 + 1e-12):
+        if longest is not None and (path.length_km or 0) > longest * LENGTH_SLACK:
             yield (
                 f"Path {number} is {path.length_km:,g} km ({path.latency_ms:g} ms), over the "
                 f"limit of {longest:,g} km."

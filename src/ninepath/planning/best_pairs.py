@@ -11,7 +11,6 @@ from msgspec import structs
 from ninepath.network.model import Network
 from ninepath.planning.execution.runs import Progress
 from ninepath.planning.terms import Terms
-from ninepath.routing.request import DEFAULT_MAX_PATHS
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
 
@@ -43,7 +42,7 @@ def best_pairs(
         left = max(0.0, deadline - time.monotonic())
         share = left * min(0.5, MOST_SHARES / (len(ends) - len(results)))
         own = structs.replace(terms, goal=None, time_limit=min(terms.time_limit, share))
-        results[source, target] = answer(own.request(network, source, target, DEFAULT_MAX_PATHS))
+        results[source, target] = answer(own.between(source, target))
         if progress:
             progress(len(results), len(ends))
     return Pairs(nodes, results, subset)

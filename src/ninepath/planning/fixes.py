@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
+from ninepath.network.all_down import after_class
 from ninepath.network.paths import Path
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR
@@ -55,12 +56,7 @@ def _chance_to_decide(hit: int, totals: Mapping[int, float], everyone: int) -> f
     states = {0: 1.0}
     for other, weight in totals.items():
         if other != hit:
-            up, down = math.exp(-weight), -math.expm1(-weight)
-            after: dict[int, float] = {}
-            for state, chance in states.items():
-                after[state] = after.get(state, 0.0) + chance * up
-                after[state | other] = after.get(state | other, 0.0) + chance * down
-            states = after
+            states = after_class(states, other, weight)
     return math.fsum(p for state, p in states.items() if state | hit == everyone != state)
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from msgspec import Struct, structs
+from msgspec import structs
 
 from ninepath.errors import InputError
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableOptions
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.capacity import Admission, Ledger, is_accepted
@@ -16,44 +17,16 @@ from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers, ranked, savings
 from ninepath.planning.inputs.demands import every_pair, read_demands
 from ninepath.planning.inputs.entries import Entries, Entry
-from ninepath.planning.results import BadDemand, Fix, LinkLoad, PlannedDemand
+from ninepath.planning.results import BadDemand, Fix, Plan, PlannedDemand
 from ninepath.planning.tally import Tally
-from ninepath.planning.terms import Terms, amended, default_terms
-from ninepath.routing.request import DEFAULT_MAX_PATHS, DEFAULT_TIME_LIMIT, Disjoint, Request
+from ninepath.planning.terms import Terms, default_terms
+from ninepath.routing.request import DEFAULT_MAX_PATHS, Disjoint, Request
 from ninepath.routing.route import answer
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 MOST_IN_THE_WAY = 5
-
-
-class Plan(Struct, frozen=True, kw_only=True):
-    """A result for each demand, in the order given, and the totals."""
-
-    demands: tuple[PlannedDemand | BadDemand, ...]
-    accepted: int
-    infeasible: int
-    blocked: int
-    unproved: int
-    """Refused because time ran out. With `invalid`, these counts add up to the rows."""
-    invalid: int
-    timed_out: int
-    """Accepted or not, the rows that another run may answer differently."""
-    acceptance_ratio: float | None
-    """Of the rows that could be read; None if there were none."""
-    downtime_minutes: float
-    """A year, summed over the accepted demands."""
-    links: tuple[LinkLoad, ...]
-    fixes: tuple[Fix, ...]
-    """For the accepted demands, the greatest saving first."""
-    partial: bool
-    """The run was interrupted, and all of this is of the first rows only."""
-    warnings: tuple[str, ...]
-
-    def __repr__(self) -> str:
-        part = ", partial" if self.partial else ""
-        return f"<Plan: {self.accepted:,} of {len(self.demands):,} demands accepted{part}>"
 
 
 def plan(
@@ -94,30 +67,20 @@ def plan(
     `progress(done, total)` is called as rows finish. After Ctrl-C, the KeyboardInterrupt's
     `partial` is the plan so far.
     """
-    given = {
-        "availability": availability,
-        "unavailability": unavailability,
-        "bandwidth": bandwidth,
-        "max_paths": max_paths,
-        "disjoint": disjoint,
-        "avoid": avoid,
-        "max_hops": max_hops,
-        "max_length_km": max_length_km,
-        "max_latency_ms": max_latency_ms,
-    }
-    terms = default_terms(network, given, time_limit)
+    terms = default_terms(network, locals())
     if (demands is None) != bool(all_pairs):
         raise InputError("Give either demands or all_pairs=True.")
     options = TableOptions(columns or {}, sheet, encoding, decimal)
     entries = every_pair(network) if all_pairs else read_demands(network, demands, options)
-    return PlanRun(network, terms, entries).collect(executor, progress)
+    return PlanRun(terms, entries).collect(executor, progress)
 
 
 class PlanRun(Run[Plan]):
-    def __init__(self, network: Network, terms: Terms, entries: Entries) -> None:
+    def __init__(self, terms: Terms, entries: Entries) -> None:
+        network = terms.network
         has_capacity = any(link.capacity is not None for link in network.links)
         reserves = has_capacity and (entries.has_bandwidth or bool(terms.bandwidth))
-        job = _Planner(network, terms, Ledger(network) if reserves else None)
+        job = _Planner(terms, Ledger(network) if reserves else None)
         super().__init__(job, entries, in_order=reserves)
 
     def warnings(self) -> tuple[str, ...]:
@@ -152,15 +115,15 @@ class PlanRun(Run[Plan]):
 
 
 class _Planner:
-    def __init__(self, network: Network, terms: Terms, ledger: Ledger | None) -> None:
-        self.network, self._terms, self._ledger = network, terms, ledger
+    def __init__(self, terms: Terms, ledger: Ledger | None) -> None:
+        self.network, self._terms, self._ledger = terms.network, terms, ledger
 
     def answer(self, entry: Entry) -> PlannedDemand | BadDemand:
         if entry.error:
             return entry.as_bad(BadDemand)
         try:
-            terms = amended(self.network, self._terms, entry.fields)
-            request = terms.request(self.network, *_ends(entry), DEFAULT_MAX_PATHS)
+            terms = self._terms.amended(entry.fields)
+            request = terms.between(*_ends(entry))
         except InputError as error:
             return entry.as_bad(BadDemand, error)
         result, full_links = self._admitted(request, terms.bandwidth)

@@ -112,3 +112,59 @@ class BadCircuit(BadRow, frozen=True, kw_only=True):
     diverse: None = None
     best: None = None
     maintenance: None = None
+
+
+class Plan(Struct, frozen=True, kw_only=True):
+    """A result for each demand, in the order given, and the totals."""
+
+    demands: tuple[PlannedDemand | BadDemand, ...]
+    accepted: int
+    infeasible: int
+    blocked: int
+    unproved: int
+    """Refused because time ran out. With `invalid`, these counts add up to the rows."""
+    invalid: int
+    timed_out: int
+    """Accepted or not, the rows that another run may answer differently."""
+    acceptance_ratio: float | None
+    """Of the rows that could be read; None if there were none."""
+    downtime_minutes: float
+    """A year, summed over the accepted demands."""
+    links: tuple[LinkLoad, ...]
+    fixes: tuple[Fix, ...]
+    """For the accepted demands, the greatest saving first."""
+    partial: bool
+    """The run was interrupted, and all of this is of the first rows only."""
+    warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        part = ", partial" if self.partial else ""
+        return f"<Plan: {self.accepted:,} of {len(self.demands):,} demands accepted{part}>"
+
+
+class Audit(Struct, frozen=True, kw_only=True):
+    """A result for each service, in the order given, and the totals."""
+
+    services: tuple[AuditedService | BadCircuit, ...]
+    met: int
+    missed: int
+    no_target: int
+    invalid: int
+    not_diverse: int
+    """Services with several paths that one failure between their ends takes down."""
+    down: tuple[str, ...]
+    """What is out for maintenance, as "risk:duct-7"."""
+    failing: int
+    unprotected: int
+    """While that is out: the services with no path left, and those that lose their protection."""
+    downtime_minutes: float
+    """A year, summed over the services. Like `fixes`, it is for normal times."""
+    fixes: tuple[Fix, ...]
+    """The greatest saving first."""
+    partial: bool
+    """The run was interrupted, and all of this is of the first rows only."""
+    warnings: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        part = ", partial" if self.partial else ""
+        return f"<Audit: {self.missed:,} of {len(self.services):,} services miss a target{part}>"

@@ -5,14 +5,12 @@ from collections.abc import Iterator, Sequence
 from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.index import Index
-from ninepath.network.items import Kind
+from ninepath.network.items import NOUNS, Kind
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path
-from ninepath.presentation.maps.marks import Marker
 from ninepath.routing.result import Evaluation, Result
+from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut
-
-NOUNS: dict[Kind, str] = {"node": "node", "link": "link", "span": "span", "risk": "group"}
 
 
 def contents(network: Network) -> str:
@@ -85,7 +83,8 @@ def kilometres(length: float) -> str:
 
 
 def sharing(network: Network, result: Evaluation) -> Iterator[str]:
-    count, names = len(result.paths), derived(network, Index).risk_names
+    index = derived(network, Index)
+    count, names = len(result.paths), index.risk_names
     costs = [
         f"{thing(risk.kind, risk.id)} ({numbers.minutes(risk.unavailability)})"
         for risk in result.shared_risks
@@ -94,7 +93,7 @@ def sharing(network: Network, result: Evaluation) -> Iterator[str]:
         what = "the path" if count == 1 else "every path"
         yield f"Each of these takes down {what}, in minutes a year: {listing(costs, 4)}."
     failing = {(risk.kind, risk.id) for risk in result.shared_risks}
-    shared = derived(network, Marker).shared(result)
+    shared = {risk: n for risk, n in needed_by(index, result.paths).items() if n > 1}
     perfect = [
         thing(*names[r]) for r, n in shared.items() if n == count and names[r] not in failing
     ]

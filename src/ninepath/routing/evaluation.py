@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ninepath.network.correlation import check_correlation
-from ninepath.network.model import Network, check_is_network, derived
+from ninepath.network.model import Network, derived
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.routing.outcome import (
@@ -13,11 +13,9 @@ from ninepath.routing.outcome import (
     can_underflow,
 )
 from ninepath.routing.request import (
-    MODELS,
     JointAvailability,
     Model,
-    checked_choice,
-    checked_function,
+    checked_options,
 )
 from ninepath.routing.result import Evaluation
 from ninepath.routing.scores import Scores
@@ -41,11 +39,8 @@ def evaluate(
     A path is a list of nodes, a list of "link:" names, or a path from a result. `model` and
     `joint_availability` are as in `route`.
     """
-    check_is_network(network)
-    checked_choice("model", model, MODELS)
+    checked_options(network, locals())
     check_correlation(network, model)
-    if joint_availability is not None:
-        checked_function(joint_availability, model)
     book = derived(network, PathBook)
     ways = book.connection(paths)
     scores = Scores(network, model, joint_availability)

@@ -43,12 +43,7 @@ def _why_no_more(request: Request, paths: Sequence[Sequence[int]], unavailabilit
         return f"{best} best: by the figures given, the connection never fails."
     if request.model != "independent" and (request.disjoint == "partial" or unavailability == 0):
         return f"{best} best: under the model {request.model!r}, more paths gain nothing."
-    is_limited = (
-        request.closed_links
-        or request.max_hops
-        or request.max_length_km
-        or derived(request.network, has_wavelengths)
-    )
+    is_limited = request.is_limited or derived(request.network, has_wavelengths)
     path = "path that is allowed" if is_limited else "path"
     if request.disjoint == "partial":
         them = "it" if len(paths) == 1 else "them"
@@ -74,7 +69,7 @@ def notes_on_primary(request: Request) -> Iterator[str]:
         faults.append("needs something that is to be avoided")
     if request.max_hops is not None and len(primary) > request.max_hops:
         faults.append(f"has more than {counted(request.max_hops, 'hop')}")
-    longest = request.max_length_km
+    longest = request.longest_km
     if longest is not None and sum(lengths[link] for link in primary) > longest * LENGTH_SLACK:
         faults.append(f"is longer than {longest:,g} km, the limit on length or latency")
     if faults:
@@ -94,8 +89,8 @@ def _why_no_path(request: Request) -> str:
     limits = []
     if request.max_hops is not None:
         limits.append(counted(request.max_hops, "hop"))
-    if request.max_length_km is not None:
-        limits.append(f"{request.max_length_km:,g} km")
+    if request.longest_km is not None:
+        limits.append(f"{request.longest_km:,g} km")
     if derived(request.network, has_wavelengths):
         limits.append("one wavelength")
     return f"No path keeps to {listing(limits)}."

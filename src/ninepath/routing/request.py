@@ -1,18 +1,22 @@
-"""One routing request, checked and by number."""
+"""One routing request, checked and by number. Every function and command checks it here."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from functools import partial
 from numbers import Integral
-from typing import Literal, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 from msgspec import Struct
+from msgspec.structs import astuple, replace
 
 from ninepath.errors import InputError, listing, suggest
-from ninepath.kernels.paths.problem import MOST_PATHS
+from ninepath.kernels.paths.problem import MOST_PATHS as MOST_PATHS
 from ninepath.network import fields
-from ninepath.network.arguments import checked_count
-from ninepath.network.model import Network, derived
-from ninepath.network.paths import PathBook
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count, checked_time_limit, named
+from ninepath.network.index import Index
+from ninepath.network.model import Network, check_is_network, derived
+from ninepath.network.paths import KM_A_MILLISECOND, PathBook, PathLike
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement, float_complement, to_probability
 
@@ -24,25 +28,25 @@ Model = Literal["independent", "paper", "single-failure"]
 MODELS: tuple[Model, ...] = get_args(Model)
 JointAvailability = Callable[[frozenset[str]], float]
 DEFAULT_MAX_PATHS = 2
-DEFAULT_TIME_LIMIT = 10.0
 MOST_ITERATIONS = 1_000_000_000
 # A limit of 0.3 km must admit 0.1 + 0.2.
 LENGTH_SLACK = 1 + 1e-12
 
 
-class Request(Struct, frozen=True):
+class Options(Struct, frozen=True):
+    """What is asked of a routing, checked. None stands for no target, or no limit."""
+
     network: Network
-    source: int
-    target: int
-    goal: float | None
+    goal: float | None = None
     """The most unavailability that the target allows."""
-    max_paths: int
-    disjoint: Disjoint
-    closed_links: frozenset[int]
+    max_paths: int = DEFAULT_MAX_PATHS
+    disjoint: Disjoint = "partial"
+    closed_links: frozenset[int] = frozenset()
     """Those that no new path may use, beyond the links that are always down."""
-    max_hops: int | None
-    max_length_km: float | None
-    time_limit: float
+    max_hops: int | None = None
+    max_length_km: float | None = None
+    max_latency_ms: float | None = None
+    time_limit: float = DEFAULT_TIME_LIMIT
     method: Method = "exact"
     model: Model = "independent"
     seed: int = 0
@@ -51,6 +55,85 @@ class Request(Struct, frozen=True):
     joint_availability: JointAvailability | None = None
     primary: tuple[int, ...] = ()
     """The links of a path that is kept, and counts among `max_paths`."""
+
+    @property
+    def longest_km(self) -> float | None:
+        if self.max_latency_ms is None:
+            return self.max_length_km
+        reach = self.max_latency_ms * KM_A_MILLISECOND
+        return min(reach, self.max_length_km or reach)
+
+    @property
+    def is_limited(self) -> bool:
+        return bool(self.closed_links or self.max_hops or self.max_length_km or self.max_latency_ms)
+
+    def between(self, source: object, target: object) -> "Request":
+        index = derived(self.network, Index)
+        start, end = index.node(source), index.node(target)
+        if start == end:
+            raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
+        return Request(*astuple(self)[:_OPTION_COUNT], source=start, target=end)
+
+    def beside(self, primary: PathLike) -> "Request":
+        book = derived(self.network, PathBook)
+        way = book.way(primary, "The primary")
+        request = self.between(book.node_ids[way.source], book.node_ids[way.target])
+        return replace(request, primary=tuple(way.links))
+
+
+class Request(Options, frozen=True, kw_only=True):
+    source: int
+    target: int
+
+
+AnyOptions = TypeVar("AnyOptions", bound=Options)
+_OPTION_COUNT = len(Options.__struct_fields__)
+
+
+def checked_options(network: Network, given: Mapping[str, Any]) -> Options:
+    """From `route`'s keywords, as a function's arguments or a command's have them."""
+    check_is_network(network)
+    return amended(Options(network), given)
+
+
+def amended(options: AnyOptions, given: Mapping[str, Any]) -> AnyOptions:
+    """Each given value replaces the old one, but what is to be avoided adds to it.
+
+    None is an empty cell, for what a row can state. Other keys than ours are passed over.
+    """
+    network, changes = options.network, {}
+    for key, value in given.items():
+        is_new = key in _CHECKS and value is not getattr(options, key)
+        if is_new and (value is not None or key in ("time_limit", "method", "model")):
+            changes[key] = _CHECKS[key](value)
+    goal = checked_goal(given.get("availability"), given.get("unavailability"))
+    if goal is not None:
+        changes["goal"] = goal
+    avoid = given.get("avoid")
+    if avoid is not None and (type(avoid) is not tuple or avoid):
+        hit = derived(network, RiskTable).links_hit
+        avoided = (hit[risk] for risk in named_risks(network, "avoid", avoid))
+        changes["closed_links"] = options.closed_links.union(*avoided)
+    if changes:
+        options = replace(options, **changes)
+        _check_together(options)
+    return options
+
+
+def _check_together(options: Options) -> None:
+    if options.iterations is not None and options.method != "mma":
+        raise InputError(f"iterations belongs to the method 'mma', not to {options.method!r}.")
+    if options.joint_availability is not None and options.model != "paper":
+        raise InputError(
+            f"joint_availability has no meaning under the model {options.model!r}. "
+            "Use the model 'paper'."
+        )
+    is_measured = options.max_length_km or options.max_latency_ms
+    if is_measured and (unknown := derived(options.network, _links_without_length)):
+        raise InputError(
+            f"A limit on length or latency needs every link's length, and there is none for "
+            f"{listing(unknown)}. Give each a length_km, or give the nodes coordinates."
+        )
 
 
 def checked_goal(availability: object, unavailability: object) -> float | None:
@@ -73,56 +156,10 @@ def checked_goal(availability: object, unavailability: object) -> float | None:
     return goal
 
 
-def checked_max_paths(value: object) -> int:
-    if type(value) is int and 1 <= value <= MOST_PATHS:
-        return value
-    return checked_count("max_paths", value, MOST_PATHS)
-
-
-def checked_choice(name: str, value: object, choices: Iterable[str]) -> None:
-    if not isinstance(value, str) or value not in choices:
-        hint = suggest(str(value), choices) or f" The choices are {listing(choices, most=9)}."
-        raise InputError(f"Unknown {name} {value!r:.80}.{hint}")
-
-
-def checked_seed(value: object) -> int:
-    if value is None:
-        return 0
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return int(value)
-    raise InputError(f"seed must be a whole number, not {value!r:.80}.")
-
-
-def checked_iterations(value: object, method: Method) -> int:
-    if method != "mma":
-        raise InputError(f"iterations belongs to the method 'mma', not to {method!r}.")
-    return checked_count("iterations", value, MOST_ITERATIONS)
-
-
-def checked_function(value: JointAvailability, model: Model) -> JointAvailability:
-    if not callable(value):
-        raise InputError(
-            f"joint_availability must be a function of a set of link ids, not {value!r:.80}."
-        )
-    if model != "paper":
-        raise InputError(
-            f"joint_availability has no meaning under the model {model!r}. Use the model 'paper'."
-        )
-    return value
-
-
-def checked_max_length(network: Network, value: object) -> float:
-    try:
-        km = fields.positive(value)
-    except InputError as error:
-        raise InputError(f"max_length_km: {error}") from None
-    unknown = derived(network, _links_without_length)
-    if unknown:
-        raise InputError(
-            f"A limit on length or latency needs every link's length, and there is none for "
-            f"{listing(unknown)}. Give each a length_km, or give the nodes coordinates."
-        )
-    return km
+def named_risks(network: Network, key: str, names: object) -> list[int]:
+    """The numbers of the named nodes, links, spans and groups."""
+    find, listed = derived(network, Index).risk, fields.as_list(() if names is None else names)
+    return list(dict.fromkeys(named(key, find, name) for name in listed))
 
 
 def _links_without_length(network: Network) -> list[str]:
@@ -130,17 +167,46 @@ def _links_without_length(network: Network) -> list[str]:
     return [link.id for link, km in zip(network.links, lengths, strict=True) if math.isnan(km)]
 
 
-def avoided_links(network: Network, avoid: object, source: int, target: int) -> frozenset[int]:
-    """The links that need any of the named nodes, links, spans or groups."""
-    table = derived(network, RiskTable)
-    first_node = table.index.first_risk["node"]
-    closed: set[int] = set()
-    for name in fields.as_list(() if avoid is None else avoid):
-        try:
-            risk = table.index.risk(name)
-        except InputError as error:
-            raise InputError(f"avoid: {error}") from None
-        if risk - first_node in (source, target):
-            raise InputError(f"avoid: {name!r} is an end of the connection.")
-        closed.update(table.links_hit[risk])
-    return frozenset(closed)
+def _count(name: str, most: float, value: object) -> int:
+    if type(value) is int and 1 <= value <= most:
+        return value
+    # A spreadsheet's 2 arrives as 2.0.
+    if isinstance(value, Decimal | float):
+        value = int(value) if float(value).is_integer() else float(value)
+    return checked_count(name, value, most)
+
+
+def _choice(name: str, choices: Iterable[str], value: object) -> str:
+    if not isinstance(value, str) or value not in choices:
+        hint = suggest(str(value), choices) or f" The choices are {listing(choices, most=9)}."
+        raise InputError(f"Unknown {name} {value!r:.80}.{hint}")
+    return value
+
+
+def _seed(value: object) -> int:
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    raise InputError(f"seed must be a whole number, not {value!r:.80}.")
+
+
+def _function(value: object) -> object:
+    if not callable(value):
+        raise InputError(
+            f"joint_availability must be a function of a set of link ids, not {value!r:.80}."
+        )
+    return value
+
+
+_CHECKS: dict[str, Callable[[object], Any]] = {
+    "max_paths": partial(_count, "max_paths", MOST_PATHS),
+    "disjoint": partial(_choice, "disjoint rule", DISJOINT_RULES),
+    "max_hops": partial(_count, "max_hops", math.inf),
+    "max_length_km": partial(named, "max_length_km (--max-length-km)", fields.positive),
+    "max_latency_ms": partial(named, "max_latency_ms (--max-latency-ms)", fields.positive),
+    "time_limit": checked_time_limit,
+    "method": partial(_choice, "method", METHODS),
+    "model": partial(_choice, "model", MODELS),
+    "seed": _seed,
+    "iterations": partial(_count, "iterations", MOST_ITERATIONS),
+    "joint_availability": _function,
+}

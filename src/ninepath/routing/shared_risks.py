@@ -1,10 +1,13 @@
 """The risks that take down every path at once."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, chain
 
 from ninepath.kernels.base.buffers import ints_of
+from ninepath.network.index import Index
 from ninepath.network.model import Network, derived
+from ninepath.network.paths import Path
 from ninepath.network.risks import RiskTable
 from ninepath.routing.result import SharedRisk
 
@@ -38,3 +41,13 @@ def shared_risks(network: Network, paths: Sequence[Sequence[int]]) -> tuple[Shar
                         shared.append(rank)
     shared.sort()
     return tuple([ranking.worst_first[rank] for rank in shared])
+
+
+def needed_by(index: Index, paths: Sequence[Path]) -> dict[int, int]:
+    """How many of the paths need each risk, figure or none, but for their two ends."""
+    number, counts = index.position["link"], Counter[int]()
+    for path in paths:
+        counts.update({risk for link in path.links for risk in index.needs[number[link]]})
+        for end in (path.nodes[0], path.nodes[path.hops]):
+            del counts[index.risk_number("node", end)]
+    return dict(sorted(counts.items()))

@@ -82,8 +82,8 @@ class Statement:
             query.closed_links = self.down_links | request.closed_links
         if request.max_hops is not None:
             query.max_hops = min(request.max_hops, len(request.network.nodes))
-        if request.max_length_km is not None:
-            query.max_length = request.max_length_km * LENGTH_SLACK
+        if request.longest_km is not None:
+            query.max_length = request.longest_km * LENGTH_SLACK
         return query
 
 

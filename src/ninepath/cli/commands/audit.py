@@ -12,10 +12,12 @@ import argparse
 
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_request
-from ninepath.cli.options.run import Text, add_run, carry_out, check_run, terms_of
+from ninepath.cli.options.run import add_run, check_run
+from ninepath.cli.runner import Text, carry_out
 from ninepath.planning.audits import AuditRun
 from ninepath.planning.inputs.circuits import most_paths, read_circuits
 from ninepath.planning.inputs.columns import CIRCUITS, keys_of
+from ninepath.planning.terms import default_terms
 from ninepath.presentation.tables.rows import ServiceGrid
 from ninepath.presentation.tables.spools import Layout
 from ninepath.presentation.terminal import audit
@@ -36,23 +38,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="links, nodes, spans or groups that are out for maintenance",
     )
     group.add_argument("--circuit-sheet", metavar="TITLE", help="the workbook's sheet of circuits")
-    add_request(parser)
-    parser.set_defaults(max_paths=None)
-    for action in parser._actions:
-        if action.dest == "max_paths":
-            action.help = "for the best routing (default: as many as the service has, or 2)"
+    add_request(parser, "for the best routing (default: as many as the service has, or 2)")
     add_run(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     check_run(args, args.circuits)
     network = load_network(args, keys_of(CIRCUITS))
-    terms = terms_of(network, args)
+    terms = default_terms(network, vars(args))
     options = table_options(args, args.circuit_sheet, network)
     entries = read_circuits(network, args.circuits, options)
     grid = ServiceGrid(most_paths(network, entries) if args.output else 0, bool(args.down))
     return carry_out(
-        AuditRun(network, terms, entries, args.down),
+        AuditRun(terms, entries, args.down),
         args,
         Layout("services", grid, entries.total, network.assumptions),
         Text(audit.render, audit.rows, audit.totals),

@@ -9,12 +9,13 @@ the limits apply to the added paths.
 import argparse
 
 from ninepath.cli import output
+from ninepath.cli.answers import show_paths
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.paths import PATH_HELP, split_path
-from ninepath.cli.options.plot import add_plot, check_plot, write_plot
-from ninepath.cli.options.request import add_method, add_request, method_keywords, request_keywords
-from ninepath.presentation.terminal.route import show_result
-from ninepath.routing.route import backup
+from ninepath.cli.options.plot import add_plot, check_plot
+from ninepath.cli.options.request import add_method, add_request
+from ninepath.routing.request import checked_options
+from ninepath.routing.route import answer, strictly
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,11 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_plot(args)
-    network = load_network(args)
+    options = checked_options(load_network(args), vars(args))
     # Several arguments are the names themselves, as in: backup NETWORK A X B
-    primary = args.primary if len(args.primary) > 1 else split_path(args.primary[0])
-    result = backup(network, primary, **request_keywords(args), **method_keywords(args))
+    request = options.beside(args.primary if len(args.primary) > 1 else split_path(args.primary[0]))
     output.warn_if_interpreted()
-    status = show_result(network, result, args)
-    write_plot(args, network, result)
-    return status
+    return show_paths(args, request, answer(strictly(request, vars(args))))

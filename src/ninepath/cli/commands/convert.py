@@ -10,9 +10,9 @@ example:
 import argparse
 
 from ninepath.cli import output
-from ninepath.cli.commands.info import counts, counts_in_words
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.formats.writing import write, writer_for
+from ninepath.presentation.terminal.info import counts, counts_in_words
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,12 +6,13 @@ ninepath evaluate example:cities Amsterdam,Cologne,Frankfurt Amsterdam,Hamburg,F
 import argparse
 
 from ninepath.cli import output
+from ninepath.cli.answers import show_paths
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.paths import PATH_HELP, split_path
-from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.plot import add_plot, check_plot
 from ninepath.cli.options.request import add_model, add_target
-from ninepath.presentation.terminal.route import show_result
 from ninepath.routing.evaluation import evaluate
+from ninepath.routing.request import checked_options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +26,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_plot(args)
-    network = load_network(args)
-    result = evaluate(network, map(split_path, args.paths), model=args.model)
-    status = show_result(network, result, args)
-    write_plot(args, network, result)
-    return status
+    options = checked_options(load_network(args), vars(args))
+    result = evaluate(options.network, map(split_path, args.paths), model=args.model)
+    return show_paths(args, options, result)

@@ -13,13 +13,15 @@ import argparse
 
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_request
-from ninepath.cli.options.run import Text, add_run, carry_out, check_run, terms_of
+from ninepath.cli.options.run import add_run, check_run
+from ninepath.cli.runner import Text, carry_out
 from ninepath.errors import InputError
 from ninepath.network.model import Network
 from ninepath.planning.inputs.columns import DEMANDS, keys_of
 from ninepath.planning.inputs.demands import demands_beside, every_pair, read_demands
 from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.plans import PlanRun
+from ninepath.planning.terms import default_terms
 from ninepath.presentation.tables.rows import DemandGrid
 from ninepath.presentation.tables.spools import Layout
 from ninepath.presentation.terminal import plan
@@ -46,10 +48,10 @@ def run(args: argparse.Namespace) -> int:
     if args.all_pairs and args.demands is not None:
         raise InputError("Give DEMANDS or --all-pairs, not both.")
     network = load_network(args, keys_of(DEMANDS))
-    terms, entries = terms_of(network, args), _demands(network, args)
+    terms, entries = default_terms(network, vars(args)), _demands(network, args)
     grid = DemandGrid.fitting(entries, args.max_paths)
     return carry_out(
-        PlanRun(network, terms, entries),
+        PlanRun(terms, entries),
         args,
         Layout("demands", grid, entries.total, network.assumptions),
         Text(plan.render, plan.rows, plan.totals),

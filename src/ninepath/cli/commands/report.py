@@ -10,27 +10,20 @@ best availability between pairs.
 
 import argparse
 import os
-from typing import TYPE_CHECKING, TypeVar
 
 from ninepath.cli import output
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
 from ninepath.cli.options.request import add_request
-from ninepath.cli.options.run import MOST_ERRORS_SHOWN, terms_of
 from ninepath.cli.progress import Meter
+from ninepath.cli.runner import MOST_ERRORS_SHOWN
 from ninepath.errors import counted
-from ninepath.planning.audits import AuditRun
-from ninepath.planning.execution.runs import Run
+from ninepath.network.model import Network
 from ninepath.planning.inputs.circuits import read_circuits
 from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS, keys_of
 from ninepath.planning.inputs.demands import read_demands
 from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
-from ninepath.planning.plans import PlanRun
-
-if TYPE_CHECKING:
-    from ninepath.network.model import Network
-
-Whole = TypeVar("Whole")
+from ninepath.planning.terms import default_terms
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -45,12 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--top", type=int, default=DEFAULT_TOP, metavar="N", help="cuts to list (%(default)s)")
     add("--min-side", type=int, default=1, metavar="N", help="list cuts of N or more nodes only")
     add_network(parser)
-    add_request(parser)
-    # A circuit is then compared with as many paths as it has, as in `audit`.
-    parser.set_defaults(max_paths=None)
-    for action in parser._actions:
-        if action.dest == "max_paths":
-            action.help = "for a demand or a pair (default: 2)"
+    add_request(parser, max_paths_help="for a demand or a pair (default: 2)")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -68,30 +56,18 @@ def run(args: argparse.Namespace) -> int:
     return output.BAD_INPUT if has_bad_rows else output.ANSWERED
 
 
-def _analysis(network: "Network", args: argparse.Namespace) -> Analysis:
-    from ninepath.vulnerability.cuts import cuts
-
-    terms, planning, auditing = terms_of(network, args), None, None
+def _analysis(network: Network, args: argparse.Namespace) -> Analysis:
+    terms, orders, sold = default_terms(network, vars(args)), None, None
     # Both files are opened before any search, so that a fault in one costs no wait.
     if args.demands is not None:
-        entries = read_demands(
+        orders = read_demands(
             network, args.demands, table_options(args, args.demand_sheet, network)
         )
-        planning = PlanRun(network, terms, entries)
     if args.circuits is not None:
-        entries = read_circuits(
+        sold = read_circuits(
             network, args.circuits, table_options(args, args.circuit_sheet, network)
         )
-        auditing = AuditRun(network, terms, entries, ())
-    found = cuts(network, top=args.top, min_side=args.min_side, time_limit=args.time_limit)
-    plan, audit = _collected(planning, "demands"), _collected(auditing, "circuits")
-    with Meter("pairs") as meter:
-        return analysed(network, terms, plan, audit, found, args.min_side, meter.show)
-
-
-def _collected(run: Run[Whole] | None, noun: str) -> Whole | None:
-    with Meter(noun) as meter:
-        return run.collect(None, meter.show) if run else None
+    return analysed(terms, orders, sold, args.top, args.min_side, Meter)
 
 
 def _complain(analysis: Analysis) -> bool:

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from ninepath import extras
 from ninepath.cli import output
 from ninepath.errors import InputError, counted
+from ninepath.presentation.terminal import layout
 from ninepath.study import files, tables
 from ninepath.study.runs import METHODS, QUICK, Findings, Settings, run_all
 from ninepath.study.scenarios import SCENARIOS, Scenario
@@ -61,7 +62,7 @@ def run(args: argparse.Namespace) -> int:
         found = tables.tables_of(findings)
         output.show_json({"settings": settings._asdict(), **found, "files": written})
     else:
-        output.show([*_summary(findings, settings), *output.section("Written", written)])
+        output.show([*_summary(findings, settings), *layout.section("Written", written)])
     return output.ANSWERED
 
 
@@ -103,14 +104,14 @@ def _summary(findings: list[Findings], settings: Settings) -> Iterator[str]:
         times.append([*found.scenario, *each, inlp])
     figures = range(len(Scenario._fields), len(times[0]))
     yield f"Acceptance ratio over {settings.requests:,} requests, mean of {settings.seeds} seeds:"
-    yield from output.table(ratios, right=figures)
+    yield from layout.table(ratios, right=figures)
     runs = [run for found in findings for run in found.runs["exact"]]
     if unproved := sum(run.statuses.count("unproved") for run in runs):
         limit = f"{settings.time_limit:g} s"
         yield f"exact left {counted(unproved, 'request')} unproved after {limit}, as not accepted."
     yield ""
     yield "Table I, milliseconds a request:"
-    yield from output.table(times, right=figures)
+    yield from layout.table(times, right=figures)
     if trials := [trial for found in findings for trial in found.inlp]:
         pairs = [(trial.status, trial.exact_status) for trial in trials]
         settled = [inlp == exact for inlp, exact in pairs if "unproved" not in (inlp, exact)]

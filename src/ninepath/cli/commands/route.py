@@ -8,11 +8,12 @@ With no target, it finds the most available set of paths.
 import argparse
 
 from ninepath.cli import output
+from ninepath.cli.answers import show_paths
 from ninepath.cli.options.network import add_network, load_network
-from ninepath.cli.options.plot import add_plot, check_plot, write_plot
-from ninepath.cli.options.request import add_method, add_request, method_keywords, request_keywords
-from ninepath.presentation.terminal.route import show_result
-from ninepath.routing.route import route
+from ninepath.cli.options.plot import add_plot, check_plot
+from ninepath.cli.options.request import add_method, add_request
+from ninepath.routing.request import checked_options
+from ninepath.routing.route import answer, strictly
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,10 +28,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_plot(args)
-    network = load_network(args)
-    keywords = request_keywords(args) | method_keywords(args)
-    result = route(network, args.source, args.target, **keywords)
+    request = checked_options(load_network(args), vars(args)).between(args.source, args.target)
     output.warn_if_interpreted()
-    status = show_result(network, result, args)
-    write_plot(args, network, result)
-    return status
+    return show_paths(args, request, answer(strictly(request, vars(args))))

@@ -3,17 +3,15 @@
 import argparse
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from ninepath.errors import InputError
+from ninepath.formats.files.atomic import check_is_no_input
 from ninepath.formats.files.source import path_text
 
 if TYPE_CHECKING:
     from ninepath.network.model import Network
     from ninepath.presentation.maps.pictures import Subject
-
-_LIMITS = ("avoid", "max_hops", "max_length_km", "max_latency_ms")
 
 
 def add_plot(parser: argparse.ArgumentParser) -> None:
@@ -35,29 +33,18 @@ def check_destination(option: str, name: str, inputs: Iterable[str | None]) -> N
         raise InputError(f"{option} {name} is a folder. Name a file.")
     if not os.path.isdir(folder := os.path.dirname(path) or "."):
         raise InputError(f"{option} {name}: there is no folder {folder}. Make it first.")
-    for given in filter(None, inputs):
-        with suppress(OSError):
-            if os.path.samefile(path, os.path.expanduser(given)):
-                raise InputError(f"{option} {name} would replace an input. Give another name.")
+    check_is_no_input(option, name, inputs)
 
 
-def write_plot(args: argparse.Namespace, network: "Network", result: "Subject") -> None:
+def write_plot(
+    args: argparse.Namespace,
+    network: "Network",
+    result: "Subject",
+    goal: float | None,
+    remarks: Iterable[str],
+) -> None:
     """Call it after printing the answer, which a full disk then does not cost."""
-    if args.plot is None:
-        return
-    from ninepath.presentation.maps.plot import save
-    from ninepath.routing.request import checked_goal
+    if args.plot is not None:
+        from ninepath.presentation.maps.plot import save
 
-    given = vars(args)
-    goal = checked_goal(given.get("availability"), given.get("unavailability"))
-    remarks = []
-    if given.get("min_side", 1) > 1:
-        remarks.append(f"Only cuts that isolate {args.min_side:,} or more nodes.")
-    if "max_paths" in given:
-        rule = "" if args.disjoint == "partial" else f", {args.disjoint}-disjoint"
-        rule += ", keeping the primary" * ("primary" in given)
-        rule += ", within the limits given" * any(map(given.get, _LIMITS))
-        remarks.append(f"Paths allowed: at most {args.max_paths}{rule}.")
-    if given.get("model", "independent") != "independent":
-        remarks.append(f"The figures are by the model {args.model!r}, not the true probability.")
-    save(args.plot, network, result, goal, remarks)
+        save(args.plot, network, result, goal, list(remarks))

@@ -1,18 +1,15 @@
 """The options that describe a routing request, the same in every command that routes."""
 
 import argparse
-from typing import Any
 
-from ninepath.errors import InputError
-from ninepath.kernels.paths.problem import MOST_PATHS
-from ninepath.network import fields
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.paths import KM_A_MILLISECOND
 from ninepath.routing.request import (
     DEFAULT_MAX_PATHS,
-    DEFAULT_TIME_LIMIT,
     DISJOINT_RULES,
     METHODS,
     MODELS,
+    MOST_PATHS,
 )
 
 
@@ -22,15 +19,16 @@ def add_target(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--unavailability", metavar="U", help="instead of that, as 1e-4")
 
 
-def add_request(parser: argparse.ArgumentParser) -> None:
+def add_request(parser: argparse.ArgumentParser, max_paths_help: str = "") -> None:
+    """With a help of its own, --max-paths has no default."""
     add_target(parser)
     group = parser.add_argument_group("paths")
     group.add_argument(
         "--max-paths",
         type=int,
-        default=DEFAULT_MAX_PATHS,
+        default=None if max_paths_help else DEFAULT_MAX_PATHS,
         metavar="K",
-        help=f"from 1 to {MOST_PATHS} (default: %(default)s)",
+        help=max_paths_help or f"from 1 to {MOST_PATHS} (default: %(default)s)",
     )
     group.add_argument(
         "--disjoint",
@@ -62,20 +60,6 @@ def add_request(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def request_keywords(args: argparse.Namespace) -> dict[str, Any]:
-    """The options of `add_request` as keywords for `route`."""
-    return {
-        "availability": args.availability,
-        "unavailability": args.unavailability,
-        "max_paths": args.max_paths,
-        "disjoint": args.disjoint,
-        "avoid": args.avoid,
-        "max_hops": args.max_hops,
-        "max_length_km": _longest_km(args),
-        "time_limit": args.time_limit,
-    }
-
-
 def add_model(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--model",
@@ -102,22 +86,3 @@ def add_method(parser: argparse.ArgumentParser) -> None:
         metavar="I",
         help="mma's detours for each path (default: log2 of the number of nodes, rounded up)",
     )
-
-
-def method_keywords(args: argparse.Namespace) -> dict[str, Any]:
-    """The options of `add_method` as keywords for `route`."""
-    return {name: getattr(args, name) for name in ("method", "model", "seed", "iterations")}
-
-
-def _longest_km(args: argparse.Namespace) -> float | None:
-    limits = []
-    for option, value, km_each in (
-        ("--max-length-km", args.max_length_km, 1.0),
-        ("--max-latency-ms", args.max_latency_ms, KM_A_MILLISECOND),
-    ):
-        try:
-            if value is not None:
-                limits.append(fields.positive(value) * km_each)
-        except InputError as error:
-            raise InputError(f"{option}: {error}") from None
-    return min(limits, default=None)

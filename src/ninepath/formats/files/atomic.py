@@ -2,7 +2,7 @@
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
@@ -33,6 +33,13 @@ def atomic_write(path: FilePath) -> Iterator[BinaryIO]:
             f"{name}: cannot be written: {error.strerror or error}. Check the folder, and that no "
             "other program has the file open."
         ) from None
+
+
+def check_is_no_input(option: str, name: str, inputs: Iterable[str | None]) -> None:
+    for given in filter(None, inputs):
+        with suppress(OSError):
+            if os.path.samefile(path_text(name), os.path.expanduser(given)):
+                raise InputError(f"{option} {name} would replace an input. Give another name.")
 
 
 @contextmanager

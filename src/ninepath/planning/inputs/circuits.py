@@ -21,7 +21,7 @@ from ninepath.planning.inputs import ambiguous_headers, entries
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
 from ninepath.planning.inputs.entries import Entries, Entry, MappingReader
 from ninepath.planning.inputs.path_cells import paths_in
-from ninepath.planning.plans import Plan
+from ninepath.planning.results import Plan
 from ninepath.routing.result import Evaluation
 
 MOST_PATHS_AUDITED = 12

@@ -1,6 +1,5 @@
 """What to light on the map for a set of paths, a cut, or one thing that fails."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 from msgspec import Struct
@@ -10,6 +9,7 @@ from ninepath.network.items import Kind
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.routing.result import Evaluation
+from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut
 
 Numbers = tuple[int, ...]
@@ -49,18 +49,10 @@ class Marker:
     def _numbers(self, kind: Kind, names: Iterable[str]) -> Numbers:
         return tuple(map(self._index.position[kind].__getitem__, names))
 
-    def shared(self, result: Evaluation) -> dict[int, int]:
-        """The risks that several paths need, the two ends aside, and how many need each."""
-        needs, counts = self._index.needs, Counter[int]()
-        for path in result.paths:
-            counts.update({r for link in self._numbers("link", path.links) for r in needs[link]})
-        ends = [self._index.risk_number("node", end) for end in (result.source, result.target)]
-        return {risk: n for risk, n in sorted(counts.items()) if n > 1 and risk not in ends}
-
     def of_paths(self, result: Evaluation) -> Marks:
         index = self._index
         paths = tuple(self._numbers("link", path.links) for path in result.paths)
-        names = {risk: index.risk_names[risk] for risk in self.shared(result)}
+        names = {r: index.risk_names[r] for r, n in needed_by(index, result.paths).items() if n > 1}
         along = {risk for risk, (kind, _) in names.items() if kind != "node"}
         links = sorted({link for path in paths for link in path if along & index.needs[link]})
         spans = {span for risk in along for span in self._spans_of(*names[risk], links)}

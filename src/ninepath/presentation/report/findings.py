@@ -7,13 +7,10 @@ from typing import NamedTuple
 from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.model import figures_of
-from ninepath.planning.audits import Audit
 from ninepath.planning.overview import Analysis
-from ninepath.planning.plans import Plan
-from ninepath.planning.results import BadRow
+from ninepath.planning.results import Audit, BadRow, Plan
 from ninepath.presentation import words
 from ninepath.presentation.report.table_parts import Tone
-from ninepath.routing.request import DEFAULT_MAX_PATHS
 
 FIVE_NINES = 1e-5
 
@@ -101,7 +98,7 @@ def _on_pairs(analysis: Analysis) -> Finding:
     worst = max((r for r in results if r.paths), key=lambda r: r.unavailability, default=None)
     if worst:
         detail += (
-            f" With at most {counted(analysis.terms.max_paths or DEFAULT_MAX_PATHS, 'path')}, "
+            f" With at most {counted(analysis.terms.max_paths, 'path')}, "
             f"the weakest {'connected ' * (not all(r.paths for r in results))}pair is "
             f"{worst.source} to {worst.target}, at {numbers.percent(worst.unavailability, goal)}"
             f"{' or more' if worst.timed_out else ' at best'}."
@@ -211,11 +208,11 @@ def assumptions(analysis: Analysis) -> Iterator[str]:
 def _rules(analysis: Analysis) -> str:
     terms = analysis.terms
     rules = [
-        f"at most {counted(terms.max_paths or DEFAULT_MAX_PATHS, 'path')}",
+        f"at most {counted(terms.max_paths, 'path')}",
         "which may overlap" if terms.disjoint == "partial" else f"{terms.disjoint}-disjoint",
         terms.max_hops and f"of at most {counted(terms.max_hops, 'hop')}",
         terms.longest_km and f"no longer than {terms.longest_km:,g} km",
-        terms.avoided_links and f"avoiding {counted(len(terms.avoided_links), 'link')}",
+        terms.closed_links and f"avoiding {counted(len(terms.closed_links), 'link')}",
     ]
     unless = ", unless it was asked for on other terms"
     unless *= bool(analysis.plan or analysis.audit)

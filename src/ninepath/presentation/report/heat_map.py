@@ -7,7 +7,6 @@ from ninepath.errors import counted
 from ninepath.planning.overview import Analysis
 from ninepath.presentation.drawing.colours import whole_nines
 from ninepath.presentation.report.selections import Choices
-from ninepath.routing.request import DEFAULT_MAX_PATHS
 from ninepath.routing.result import Result
 
 FEWEST_NINES, MOST_NINES = 1, 8
@@ -64,7 +63,7 @@ def _meaning(shade: str) -> str:
 
 
 def _lead(analysis: Analysis) -> str:
-    pairs, paths = analysis.pairs, analysis.terms.max_paths or DEFAULT_MAX_PATHS
+    pairs, paths = analysis.pairs, analysis.terms.max_paths
     sentences = [
         f"The most that can be had with at most {counted(paths, 'path')}, whatever the capacity, "
         "in nines and rounded down: 5.0 is 99.999%.",

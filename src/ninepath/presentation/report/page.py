@@ -10,10 +10,13 @@ from ninepath._version import __version__
 from ninepath.errors import InputError
 from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import FilePath, path_text
+from ninepath.formats.tables.book import TableOptions
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.model import Network, derived
-from ninepath.planning.audits import Audit, audit
+from ninepath.planning.inputs.circuits import read_circuits
+from ninepath.planning.inputs.demands import read_demands
 from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
-from ninepath.planning.plans import Plan, plan
+from ninepath.planning.results import Audit, Plan
 from ninepath.planning.terms import default_terms
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene
@@ -23,8 +26,7 @@ from ninepath.presentation.report import findings, risk_tables, service_tables
 from ninepath.presentation.report.heat_map import heat_map
 from ninepath.presentation.report.selections import Choices
 from ninepath.presentation.report.table_parts import Table
-from ninepath.routing.request import DEFAULT_TIME_LIMIT, Disjoint
-from ninepath.vulnerability.cuts import cuts
+from ninepath.routing.request import Disjoint
 
 
 def write_report(
@@ -48,19 +50,24 @@ def write_report(
     two, pass the Plan or the Audit that they return. The target, `max_paths` and `disjoint` stand
     in for empty cells and apply to the heat map. `top` and `min_side` are as for `cuts`.
     """
+    terms, options = default_terms(network, locals()), TableOptions()
     check_name(path)
-    given: dict[str, Any] = {"availability": availability, "unavailability": unavailability}
-    given |= {"disjoint": disjoint} | ({} if max_paths is None else {"max_paths": max_paths})
-    terms = default_terms(network, given, time_limit)
-    found = cuts(network, top=top, min_side=min_side, time_limit=time_limit)
-    if not (demands is None or isinstance(demands, Plan)):
-        demands = plan(network, demands, time_limit=time_limit, **given)
-    if not (circuits is None or isinstance(circuits, Audit)):
-        circuits = audit(network, circuits, time_limit=time_limit, **given)
-    for row in (*(demands.demands if demands else ()), *(circuits.services if circuits else ())):
+    rows = (
+        *(demands.demands if isinstance(demands, Plan) else ()),
+        *(circuits.services if isinstance(circuits, Audit) else ()),
+    )
+    for row in rows:
         if (own := network_of(row)) is not network and own not in (None, network):
             raise InputError(f"The demands or circuits were computed on another network: {own!r}.")
-    save(analysed(network, terms, demands, circuits, found, min_side), path, title)
+    orders = (
+        demands if isinstance(demands, Plan | None) else read_demands(network, demands, options)
+    )
+    sold = (
+        circuits
+        if isinstance(circuits, Audit | None)
+        else read_circuits(network, circuits, options)
+    )
+    save(analysed(terms, orders, sold, top, min_side), path, title)
 
 
 def check_name(path: FilePath) -> None:
@@ -84,6 +91,8 @@ def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
         version=__version__,
         findings=list(findings.findings(analysis)),
         rankings=list(zip(analysis.rankings, fixes, strict=True)),
+        nouns=risk_tables.NOUNS,
+        scope=risk_tables.scope,
         cautions=list(findings.cautions(analysis)),
         assumptions=list(findings.assumptions(analysis)),
         scene=scene,

@@ -7,7 +7,7 @@ from ninepath.errors import counted
 from ninepath.network.items import Kind
 from ninepath.network.model import Network, derived, figures_of
 from ninepath.network.risks import RiskTable
-from ninepath.planning.overview import Analysis, Ranking
+from ninepath.planning.overview import Analysis, Connections, Ranking
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene
 from ninepath.presentation.report import table_parts
@@ -15,6 +15,12 @@ from ninepath.presentation.report.selections import Choices
 from ninepath.presentation.report.table_parts import Cell, Column, Row, Table
 
 MOST_FIXES = 100
+NOUNS: dict[Connections, str] = {
+    "met": "met demand",
+    "unmet": "unmet demand",
+    "circuits": "circuit",
+    "pairs": "pair",
+}
 _RANK = Column("#")
 _MINUTES = Column("Minutes a year", is_figure=True)
 
@@ -42,13 +48,18 @@ def cuts(analysis: Analysis, choices: Choices) -> Table:
     )
 
 
+def scope(ranking: Ranking) -> str:
+    where = " of the heat map" * (ranking.of == "pairs")
+    return f"{counted(ranking.connections, NOUNS[ranking.of])}{where}"
+
+
 def fixes(ranking: Ranking, first: bool, choices: Choices) -> Table:
-    shown = []
+    noun, shown = NOUNS[ranking.of], []
     for rank, fix in enumerate(ranking.fixes[:MOST_FIXES], 1):
         saved = words.minutes(fix.saved_minutes)
         remark = (
             f"If it never failed, that would save {saved} minutes a year, summed over "
-            f"{counted(fix.services, ranking.noun)}."
+            f"{counted(fix.services, noun)}."
         )
         cells = (
             table_parts.count(rank),
@@ -64,14 +75,14 @@ def fixes(ranking: Ranking, first: bool, choices: Choices) -> Table:
     lead = (
         f"What it would save if one thing never failed, out of "
         f"{words.minutes(ranking.downtime_minutes)} minutes a year summed over "
-        f"{ranking.scope}. Two fixes may save less than their sum."
+        f"{scope(ranking)}. Two fixes may save less than their sum."
     )
     if len(ranking.fixes) > MOST_FIXES:
         lead += f" These are the first {MOST_FIXES} of {len(ranking.fixes):,}."
-    helped = Column(f"{ranking.noun.split()[-1].capitalize()}s helped", is_figure=True)
+    helped = Column(f"{noun.split()[-1].capitalize()}s helped", is_figure=True)
     columns = (_RANK, Column("Fix"), helped, Column("Downtime saved", True), _MINUTES)
-    name = "fixes" if first else f"fixes-{ranking.noun.replace(' ', '-')}s"
-    return Table(name, f"Fixes for {ranking.noun}s", lead, columns, shown, 10 if first else 5, True)
+    name = "fixes" if first else f"fixes-{noun.replace(' ', '-')}s"
+    return Table(name, f"Fixes for {noun}s", lead, columns, shown, 10 if first else 5, True)
 
 
 def _share(part: float, whole: float) -> str:

@@ -5,9 +5,7 @@ from typing import TypeVar
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
-from ninepath.planning.audits import Audit
-from ninepath.planning.plans import Plan
-from ninepath.planning.results import AuditedService, BadRow, PlannedDemand
+from ninepath.planning.results import Audit, AuditedService, BadRow, Plan, PlannedDemand
 from ninepath.presentation import words
 from ninepath.presentation.report import table_parts
 from ninepath.presentation.report.selections import Choices

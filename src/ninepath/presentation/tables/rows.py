@@ -8,14 +8,12 @@ from msgspec import Struct, structs
 
 from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.writing import Grid
-from ninepath.kernels.paths.problem import MOST_PATHS
 from ninepath.network.paths import Path
 from ninepath.numbers import EXACT, to_decimal
-from ninepath.planning.audits import Audit
 from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.inputs.path_cells import path_cell
-from ninepath.planning.plans import Plan
 from ninepath.planning.results import (
+    Audit,
     AuditedService,
     BadCircuit,
     BadDemand,
@@ -23,8 +21,10 @@ from ninepath.planning.results import (
     Fix,
     LinkLoad,
     Maintenance,
+    Plan,
     PlannedDemand,
 )
+from ninepath.routing.request import MOST_PATHS
 from ninepath.routing.result import Result, SharedRisk
 
 _NAMING = ["row", "id", "source", "target", "status"]

@@ -21,12 +21,11 @@ from typing import Any, BinaryIO, NamedTuple
 import msgspec
 
 from ninepath.errors import InputError
-from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.files.atomic import atomic_write, check_is_no_input
 from ninepath.formats.files.source import path_text
 from ninepath.formats.sheets.writing import Grid, write_csv, write_xlsx
-from ninepath.planning.audits import Audit
 from ninepath.planning.execution.batches import Renderer
-from ninepath.planning.plans import Plan
+from ninepath.planning.results import Audit, Plan
 from ninepath.presentation.tables.rows import DemandGrid, ServiceGrid, further_sheets
 
 MOST_SHEET_ROWS = 1_048_575
@@ -190,10 +189,7 @@ def check_output(name: str, inputs: Sequence[str | None]) -> None:
     path = path_text(name)
     if os.path.splitext(path)[1].lower() not in _SPOOLS or os.path.isdir(path):
         raise InputError(f"--output {name}: name a file that ends in .csv, .xlsx or .json.")
-    for given in filter(None, inputs):
-        with suppress(OSError):
-            if os.path.samefile(path, os.path.expanduser(given)):
-                raise InputError(f"--output {name} would replace an input. Give another name.")
+    check_is_no_input("--output", name, inputs)
 
 
 def spool_for(name: str, layout: Layout) -> Spool:

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
-from ninepath.planning.audits import Audit
-from ninepath.planning.results import AuditedService, BadCircuit, Maintenance
+from ninepath.planning.results import Audit, AuditedService, BadCircuit, Maintenance
 from ninepath.presentation.terminal import parts
 from ninepath.routing.result import Result
 

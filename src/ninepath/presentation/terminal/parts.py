@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 
 from ninepath import numbers
-from ninepath.cli import output
 from ninepath.errors import counted
 from ninepath.network.paths import Path
 from ninepath.planning.results import Fix
+from ninepath.presentation import words
+from ninepath.presentation.terminal import layout
 
 MOST_FIXES_SHOWN = 10
-
-
-def minutes(a_year: float) -> str:
-    return numbers.minutes(a_year / numbers.MINUTES_A_YEAR)
 
 
 def required(goal: float | None) -> str:
@@ -30,7 +27,7 @@ def label(name: str | None, row: int) -> str:
 def rows_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
     """Without the columns that no row fills. The first column is the row's number."""
     kept = [at for at in range(len(header)) if any(row[at] not in ("", "-") for row in rows)]
-    return [*output.table([[row[at] for at in kept] for row in (header, *rows)], [0], 0), ""]
+    return [*layout.table([[row[at] for at in kept] for row in (header, *rows)], [0], 0), ""]
 
 
 def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[str]:
@@ -40,7 +37,7 @@ def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[st
         (
             fix.kind,
             fix.id,
-            minutes(fix.saved_minutes),
+            words.minutes(fix.saved_minutes),
             "minutes a year",
             counted(fix.services, noun),
         )
@@ -49,8 +46,8 @@ def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[st
     hidden = len(ranking) - len(rows)
     return [
         "",
-        f"What to fix first. Of {minutes(downtime_minutes)} minutes of downtime a year in all, "
-        "removing one risk would save:",
-        *output.table(rows, right=[2]),
+        f"What to fix first. Of {words.minutes(downtime_minutes)} minutes of downtime a year in "
+        "all, removing one risk would save:",
+        *layout.table(rows, right=[2]),
         *([f"  and {hidden:,} more (JSON and xlsx list them all)"] if hidden else []),
     ]

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ninepath import numbers
-from ninepath.cli import output
 from ninepath.errors import counted, listing
-from ninepath.planning.plans import Plan
-from ninepath.planning.results import BadDemand, LinkLoad, PlannedDemand
-from ninepath.presentation.terminal import parts
+from ninepath.planning.results import BadDemand, LinkLoad, Plan, PlannedDemand
+from ninepath.presentation import words
+from ninepath.presentation.terminal import layout, parts
 
 _HEADER = ("row", "id", "from", "to", "required", "status", "availability", "paths")
 
@@ -48,7 +47,7 @@ def _refusal(demand: PlannedDemand) -> Iterator[str]:
     yield from (f"    {note}" for note in demand.notes)
     if demand.risks_in_the_way:
         costs = (
-            f"{risk.kind} {risk.id} ({parts.minutes(risk.saved_minutes)})"
+            f"{risk.kind} {risk.id} ({words.minutes(risk.saved_minutes)})"
             for risk in demand.risks_in_the_way
         )
         yield f"    In the way, in minutes a year: {', '.join(costs)}."
@@ -94,4 +93,4 @@ def _loads(links: Sequence[LinkLoad]) -> list[str]:
     ]
     idle = len(links) - len(loaded)
     rest = [f"  and {counted(idle, 'link')} with no load"] if idle else []
-    return ["", "Link loads, fullest first:", *output.table(table, [1, 3]), *rest] if table else []
+    return ["", "Link loads, fullest first:", *layout.table(table, [1, 3]), *rest] if table else []

@@ -114,9 +114,9 @@ class Program:
         request, model = self.request, self.model
         if request.max_hops is not None:
             model.addCons(quicksum(uses) <= min(request.max_hops, len(uses)))
-        if request.max_length_km is not None:
+        if request.longest_km is not None:
             lengths = derived(request.network, PathBook).lengths
-            shares = [min(2.0, km / request.max_length_km) for km in lengths]
+            shares = [min(2.0, km / request.longest_km) for km in lengths]
             model.addCons(_weighted(zip(shares, uses, strict=True)) <= 1 + SCALED_MARGIN)
         if rows := carriers(request.network):
             chosen = [model.addVar(vtype="B") for _ in rows]

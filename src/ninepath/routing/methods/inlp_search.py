@@ -185,7 +185,7 @@ def _are_allowed(request: Request, paths: list[list[int]]) -> bool:
         if (
             not closed.isdisjoint(path)
             or len(path) > (request.max_hops or math.inf)
-            or km > (request.max_length_km or math.inf) * LENGTH_SLACK
+            or km > (request.longest_km or math.inf) * LENGTH_SLACK
             or book.common_wavelengths(path) == []
         ):
             return False

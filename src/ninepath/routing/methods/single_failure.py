@@ -52,7 +52,7 @@ class _Trial:
             and request.disjoint == "partial"
             and not request.primary
             and request.max_hops is None
-            and request.max_length_km is None
+            and request.longest_km is None
         )
 
     def paths_for(self, level: int) -> list[list[int]]:

@@ -1,0 +1,40 @@
+"""Printing and drawing the answer to one request."""
+
+import argparse
+from collections.abc import Iterable, Iterator
+
+from ninepath.cli import output
+from ninepath.cli.options.plot import write_plot
+from ninepath.network.model import Network
+from ninepath.numbers import meets
+from ninepath.presentation.terminal import layout, route
+from ninepath.routing.request import Options, Request
+from ninepath.routing.result import Evaluation
+
+
+def show(args: argparse.Namespace, network: Network, result: object, lines: Iterable[str]) -> None:
+    """The result as JSON or else the lines, with the network's assumptions."""
+    if args.json:
+        for assumption in network.assumptions:
+            output.complain(f"assumed: {assumption}")
+        output.show_json(result)
+    else:
+        output.show([*lines, *layout.section("Assumptions", network.assumptions)])
+
+
+def show_paths(args: argparse.Namespace, options: Options, result: Evaluation) -> int:
+    """Returns the exit status."""
+    show(args, options.network, result, route.lines(result, options))
+    write_plot(args, options.network, result, options.goal, _remarks(options))
+    missed = options.goal is not None and not meets(result.unavailability, options.goal)
+    return output.NOT_MET if missed or not result.paths else output.ANSWERED
+
+
+def _remarks(options: Options) -> Iterator[str]:
+    if isinstance(options, Request):
+        rule = "" if options.disjoint == "partial" else f", {options.disjoint}-disjoint"
+        rule += ", keeping the primary" * bool(options.primary)
+        rule += ", within the limits given" * options.is_limited
+        yield f"Paths allowed: at most {options.max_paths}{rule}."
+    if options.model != "independent":
+        yield f"The figures are by the model {options.model!r}, not the true probability."

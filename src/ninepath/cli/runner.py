@@ -1,0 +1,124 @@
+"""Carrying a plan or an audit through to its outputs."""
+
+import argparse
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from typing import Any, NamedTuple
+
+from ninepath.cli import output
+from ninepath.cli.progress import Meter
+from ninepath.errors import InputError, counted
+from ninepath.planning.execution.batches import Batch, Renderer
+from ninepath.planning.execution.interrupts import held, terminated_as_interrupted
+from ninepath.planning.execution.runs import Run
+from ninepath.presentation.tables.spools import JsonSpool, Layout, Spool, spool_for
+from ninepath.presentation.terminal.layout import section
+
+MOST_ERRORS_SHOWN = 100
+
+
+class Text(NamedTuple):
+    """How a command lays out its answer for a person."""
+
+    render: Renderer
+    """From results to a list with an item for each."""
+    rows: Callable[[list[Any]], Iterable[str]]
+    totals: Callable[[Any], Iterable[str]]
+
+
+def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, text: Text) -> int:
+    """Answer the rows, write and print them, and return the exit status."""
+    output.warn_if_interpreted()
+    with ExitStack() as stack:
+        stack.enter_context(terminated_as_interrupted())
+        spools = []
+        if args.output:
+            spools.append(stack.enter_context(closing(spool_for(args.output, layout))))
+        if args.json:
+            spools.append(stack.enter_context(closing(JsonSpool(None, layout))))
+        shown: list[Any] = []
+        stop = _stream(run, args, layout, spools, text.render, shown)
+        if stop and not run.done:
+            raise stop
+        whole = run.whole(())
+        for message in whole.warnings:
+            output.warn(message)
+        written = [line for spool in spools for line in _saved(spool, whole, run.done)]
+    if args.json:
+        for line in (*(f"assumed: {text}" for text in layout.assumptions), *written):
+            output.complain(line)
+    else:
+        output.show(text.rows(shown) if shown else ())
+        if whole.partial:
+            output.show([f"Partial: only the first {run.done:,} of {layout.total:,} rows."])
+        output.show(text.totals(whole))
+        output.show(section("Assumptions", layout.assumptions))
+        output.show(["", *written] if written else [])
+    if stop:
+        raise stop
+    return output.BAD_INPUT if whole.invalid else output.ANSWERED
+
+
+def _stream(
+    run: Run[Any],
+    args: argparse.Namespace,
+    layout: Layout,
+    spools: Sequence[Spool],
+    render: Renderer,
+    shown: list[Any],
+) -> BaseException | None:
+    """Returns what stopped the run, if anything did, so that the rows so far can be kept."""
+
+    def take(batch: Batch) -> None:
+        for spool, rendered in zip(spools, batch.rendered, strict=False):
+            spool.add(rendered)
+        shown.extend(() if spools else batch.rendered[0])
+        earlier = run.tally.counts["invalid"]
+        for error in batch.errors[: max(0, MOST_ERRORS_SHOWN - earlier)]:
+            output.complain(f"error: {error}")
+
+    try:
+        with Meter(layout.key) as meter, _executor(run, args) as executor:
+            run.stream(executor, [spool.renderer for spool in spools] or [render], take, meter)
+    except (KeyboardInterrupt, InputError) as stop:
+        return stop
+    if (more := run.tally.counts["invalid"] - MOST_ERRORS_SHOWN) > 0:
+        output.complain(f"error: and {counted(more, 'more bad row')}; the output has each error.")
+    return None
+
+
+@contextmanager
+def _executor(run: Run[Any], args: argparse.Namespace) -> Iterator[object]:
+    is_spread = args.scheduler is not None or (args.jobs or 1) > 1
+    if is_spread and run.in_order:
+        output.warn("Demands compete for capacity, so they are planned in order, in one process.")
+    if not is_spread or run.in_order or not run.entries.total:
+        yield None
+    elif args.scheduler is not None:
+        from ninepath.planning.execution.dask_cluster import connected
+
+        with connected(args.scheduler) as client:
+            if not client.nthreads():
+                output.warn("The cluster has no workers yet. Waiting for one.")
+            yield client
+    else:
+        from ninepath.planning.execution.processes import processes
+
+        # Far more processes than cores would only use up the memory.
+        with processes(min(args.jobs, run.entries.total, 4 * (os.cpu_count() or 1))) as pool:
+            yield pool
+
+
+def _saved(spool: Spool, whole: Any, done: int) -> list[str]:
+    rows = counted(done, "row")
+    if whole.partial and spool.name:
+        with held():
+            return [f"Kept {rows}, a partial result, in {spool.keep(whole)}."]
+    try:
+        spool.finish(whole)
+    except KeyboardInterrupt:
+        if spool.name:
+            output.complain(f"Kept {rows} in {spool.keep(whole)}.")
+        raise
+    return [f"Wrote {spool.name}: {rows}."] if spool.name else []
