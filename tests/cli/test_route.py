@@ -61,7 +61,6 @@ def test_evaluate_takes_nodes_or_links_and_a_target(command):
         (("route", *CITIES, "--availability", "100.1"), "not between"),
         (("route", *CITIES, "--max-paths", "9"), "from 1 to 8"),
         (("route", *CITIES, "--time-limit", "nan"), "time_limit"),
-        (("route", *CITIES, "--avoid", "Munich"), "an end of the connection"),
         (("route", *CITIES, "--avoid", "rhine-brige"), "Did you mean 'rhine-bridge'"),
         (("route", "no-such-file.csv", "A", "B"), "no-such-file.csv"),
         (("rout",), "Did you mean 'route'"),

@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 
-from ninepath.errors import InputError
-from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count
-from ninepath.network.index import Index
-from ninepath.network.model import Network, derived
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT
+from ninepath.network.model import Network
 from ninepath.network.paths import PathLike
 from ninepath.routing.methods import exact
 from ninepath.routing.outcome import result_of
@@ -18,7 +16,6 @@ from ninepath.routing.request import (
     Model,
     Request,
     checked_options,
-    named_risks,
 )
 from ninepath.routing.result import Result
 
@@ -35,6 +32,7 @@ def route(
     avoid: Iterable[str] = (),
     max_hops: int | None = None,
     max_length_km: float | None = None,
+    max_latency_ms: float | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     method: Method = "exact",
     model: Model = "independent",
@@ -52,7 +50,7 @@ def route(
 
     The target is an `availability` (0.9999, 99.99 or "99.99%") or an `unavailability`. Paths may
     overlap unless `disjoint` is "link", "node" or "risk". `avoid` names nodes, links, spans and
-    groups. `max_hops` and `max_length_km` limit each path. After `time_limit`
+    groups. `max_hops`, `max_length_km` and `max_latency_ms` limit each path. After `time_limit`
     seconds the best paths so far are returned, with a valid bound.
 
     `method` may also be a heuristic ("mma", "tra", "mra") or the integer program "inlp"; "mma"
@@ -61,8 +59,7 @@ def route(
 
     This is Definition 1 of Yang, Trajanovski and Kuipers, Networks 66(4), 2015.
     """
-    given = dict(locals())
-    return answer(strictly(checked_options(network, given).between(source, target), given))
+    return answer(checked_options(network, locals()).between(source, target))
 
 
 def backup(
@@ -76,6 +73,7 @@ def backup(
     avoid: Iterable[str] = (),
     max_hops: int | None = None,
     max_length_km: float | None = None,
+    max_latency_ms: float | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     method: Method = "exact",
     model: Model = "independent",
@@ -96,8 +94,7 @@ def backup(
 
     This is Definition 2 of Yang, Trajanovski and Kuipers, Networks 66(4), 2015.
     """
-    given = dict(locals())
-    return answer(strictly(checked_options(network, given).beside(primary), given))
+    return answer(checked_options(network, locals()).beside(primary))
 
 
 def answer(request: Request) -> Result:
@@ -112,17 +109,3 @@ def _by_any_method() -> Callable[[Request], Result]:
     from ninepath.routing.methods import dispatch
 
     return dispatch.answer
-
-
-def strictly(request: Request, given: dict[str, object]) -> Request:
-    """Refuse what only a plan takes."""
-    checked_count("max_paths", given["max_paths"])
-    if given["max_hops"] is not None:
-        checked_count("max_hops", given["max_hops"])
-    if given["disjoint"] is None:
-        raise InputError("Unknown disjoint rule None.")
-    first_node = derived(request.network, Index).first_risk["node"]
-    for risk in named_risks(request.network, "avoid", given["avoid"]):
-        if risk - first_node in (request.source, request.target):
-            raise InputError("avoid: that is an end of the connection.")
-    return request

@@ -15,7 +15,7 @@ from ninepath.cli.options.paths import PATH_HELP, split_path
 from ninepath.cli.options.plot import add_plot, check_plot
 from ninepath.cli.options.request import add_method, add_request
 from ninepath.routing.request import checked_options
-from ninepath.routing.route import answer, strictly
+from ninepath.routing.route import answer
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,4 +33,4 @@ def run(args: argparse.Namespace) -> int:
     # Several arguments are the names themselves, as in: backup NETWORK A X B
     request = options.beside(args.primary if len(args.primary) > 1 else split_path(args.primary[0]))
     output.warn_if_interpreted()
-    return show_paths(args, request, answer(strictly(request, vars(args))))
+    return show_paths(args, request, answer(request))

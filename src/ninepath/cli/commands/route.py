@@ -13,7 +13,7 @@ from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.plot import add_plot, check_plot
 from ninepath.cli.options.request import add_method, add_request
 from ninepath.routing.request import checked_options
-from ninepath.routing.route import answer, strictly
+from ninepath.routing.route import answer
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,4 +30,4 @@ def run(args: argparse.Namespace) -> int:
     check_plot(args)
     request = checked_options(load_network(args), vars(args)).between(args.source, args.target)
     output.warn_if_interpreted()
-    return show_paths(args, request, answer(strictly(request, vars(args))))
+    return show_paths(args, request, answer(request))
