@@ -132,6 +132,16 @@ def derived(network: Network, build: Callable[[Network], T]) -> T:
     return found
 
 
+def attach(result: T, network: Network) -> T:
+    """Let a result be drawn. The network stays out of its JSON, its pickle and its equality."""
+    result.__dict__["_network"] = network
+    return result
+
+
+def network_of(subject: object) -> Network | None:
+    return subject if isinstance(subject, Network) else getattr(subject, "_network", None)
+
+
 def figures_of(network: Network) -> Figures:
     return network._figures
 

@@ -168,3 +168,10 @@ class Audit(Struct, frozen=True, kw_only=True):
     def __repr__(self) -> str:
         part = ", partial" if self.partial else ""
         return f"<Audit: {self.missed:,} of {len(self.services):,} services miss a target{part}>"
+
+
+def drawable_parts(row: PlannedDemand | AuditedService | BadRow) -> list[Evaluation]:
+    if isinstance(row, AuditedService):
+        detour = row.maintenance.detour if row.maintenance else None
+        return [row, row.best, detour] if detour else [row, row.best]
+    return [] if isinstance(row, BadRow) else [row]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ninepath.network.correlation import check_correlation
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network, attach, derived
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.routing.outcome import (
@@ -60,5 +60,4 @@ def evaluate(
         shared_risks=shared_risks(network, links),
         notes=notes,
     )
-    evaluation.__dict__["_network"] = network
-    return evaluation
+    return attach(evaluation, network)

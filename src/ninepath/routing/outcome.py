@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ninepath.network.correlation import correlated_links
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network, attach, derived
 from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
@@ -69,8 +69,7 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
         min(bound, unavailability),
         outcome.timed_out,
     )
-    result.__dict__["_network"] = network
-    return result
+    return attach(result, network)
 
 
 def can_underflow(

@@ -38,7 +38,6 @@ class Evaluation(Struct, frozen=True, dict=True):
     """Sentences for a person, such as why there is only one path."""
 
     def _repr_html_(self) -> str | None:
-        # The network to draw on rides in vars(self), so it stays out of pickles and JSON.
         return display.html(self)
 
 

@@ -90,3 +90,11 @@ def test_a_pickled_result_falls_back_to_its_repr(tmp_path):
     assert result._repr_html_() is None
     with pytest.raises(ninepath.InputError, match="pickled"):
         write_plot(result, tmp_path / "a.svg")
+
+
+def test_an_audits_best_routing_and_its_detour_can_be_drawn(tmp_path):
+    network = ninepath.read("example:cities")
+    service = ninepath.audit(network, "example:circuits", down=["rhine-bridge"]).services[0]
+    for routing in (service.best, service.maintenance.detour):
+        write_plot(routing, tmp_path / "best.svg")
+        assert " &gt; ".join(routing.paths[0].nodes) in (tmp_path / "best.svg").read_text("utf-8")

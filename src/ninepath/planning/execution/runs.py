@@ -6,9 +6,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeVar
 
 from ninepath.errors import InputWarning, counted
+from ninepath.network.model import attach
 from ninepath.planning.execution.batches import Batch, Job, Renderer, Work, run_here
 from ninepath.planning.execution.interrupts import Interrupted
 from ninepath.planning.inputs.entries import Entries
+from ninepath.planning.results import drawable_parts
 from ninepath.planning.tally import Tally
 
 Whole = TypeVar("Whole")
@@ -66,11 +68,11 @@ class Run(ABC, Generic[Whole]):
         errors: list[str] = []
 
         def take(batch: Batch) -> None:
+            # Anew, as results that come from a worker have lost it.
             for result in batch.rendered[0]:
-                if not result.error:
-                    # For a notebook to draw on, as with the result of `route`.
-                    vars(result)["_network"] = self.job.network
-                results.append(result)
+                for part in drawable_parts(result):
+                    attach(part, self.job.network)
+            results.extend(batch.rendered[0])
             errors.extend(batch.errors)
 
         try:

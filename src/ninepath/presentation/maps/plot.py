@@ -7,7 +7,7 @@ from ninepath import extras
 from ninepath.errors import InputError
 from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import FilePath, path_text
-from ninepath.network.model import Network
+from ninepath.network.model import Network, network_of
 from ninepath.presentation.maps.pictures import Subject, picture
 from ninepath.presentation.rendering import render
 
@@ -24,13 +24,6 @@ def write_plot(subject: Subject, path: FilePath) -> None:
             "this process: a pickled one has lost its network."
         )
     save(path, network, subject)
-
-
-def network_of(subject: object) -> Network | None:
-    if isinstance(subject, Network):
-        return subject
-    network: Network | None = getattr(subject, "_network", None)
-    return network
 
 
 def checked_format(path: FilePath) -> str:

@@ -12,7 +12,7 @@ from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import FilePath, path_text
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network, derived, network_of
 from ninepath.planning.inputs.circuits import read_circuits
 from ninepath.planning.inputs.demands import read_demands
 from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
@@ -20,7 +20,6 @@ from ninepath.planning.results import Audit, Plan
 from ninepath.planning.terms import default_terms
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene
-from ninepath.presentation.maps.plot import network_of
 from ninepath.presentation.rendering import render
 from ninepath.presentation.report import findings, risk_tables, service_tables
 from ninepath.presentation.report.heat_map import heat_map
