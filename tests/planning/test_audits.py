@@ -142,3 +142,12 @@ def test_an_unknown_name_to_take_down_is_an_error(cities):
 def test_a_column_that_may_hold_paths_is_not_passed_over_in_silence(cities, table):
     path = table("id,path,diverse routing\nS,Paris>Zurich,Paris>Frankfurt>Zurich")
     assert "'diverse routing' is not used" in ninepath.audit(cities, path).warnings[-1]
+
+
+def test_paths_that_are_down_too_rarely_to_compute_are_not_called_perfect():
+    links = [{"id": name, "source": "A", "target": "B", "unavailability": 1e-200} for name in "xyz"]
+    network, paths = ninepath.Network(links), [["link:x"], ["link:y"], ["link:z"]]
+    service = ninepath.audit(network, [("S", paths)], down=["z"]).services[0]
+    assert service.unavailability == ninepath.evaluate(network, paths).unavailability > 0
+    assert service.availability < 1 > service.maintenance.availability
+    assert "upper bound" in service.notes[0]

@@ -8,12 +8,10 @@ from msgspec import structs
 from ninepath.errors import InputError, listing
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.all_down import all_down
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, Way
 from ninepath.network.risks import RiskTable
-from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.inputs.circuits import read_circuits, ways_of
@@ -28,6 +26,7 @@ from ninepath.planning.results import (
 )
 from ninepath.planning.tally import Tally
 from ninepath.planning.terms import Terms, default_terms
+from ninepath.routing.evaluation import evaluated, missed_goal
 from ninepath.routing.outcome import availability_of
 from ninepath.routing.request import (
     LENGTH_SLACK,
@@ -38,7 +37,7 @@ from ninepath.routing.request import (
 )
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
-from ninepath.routing.shared_risks import needed_by, shared_risks
+from ninepath.routing.shared_risks import needed_by
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -126,25 +125,16 @@ class _Auditor:
             return entry.as_bad(BadCircuit, error)
 
     def _audited(self, entry: Entry, terms: Terms, ways: Sequence[Way]) -> AuditedService:
-        network, goal = self.network, terms.goal
-        book, table = derived(network, PathBook), derived(network, RiskTable)
-        paths = tuple(book.path(way.source, way.links) for way in ways)
-        source, target = paths[0].nodes[0], paths[0].nodes[-1]
-        request = terms.between(source, target)
+        table, goal, found = derived(self.network, RiskTable), terms.goal, evaluated(terms, ways)
+        paths = found.paths
+        request = terms.between(found.source, found.target)
         if len(ways) > request.max_paths and not terms.states_max_paths:
             request = structs.replace(request, max_paths=min(len(ways), MOST_PATHS))
-        unavailability = _unavailability(table, ways)
-        missed = _missed(unavailability, goal)
+        missed = missed_goal(found.unavailability, goal)
         common = _common_risks(table, paths)
+        notes = (*found.notes, *_unfigured(table, ways, common), *_broken_limits(terms, paths))
         return AuditedService(
-            source=source,
-            target=target,
-            availability=availability_of(unavailability, missed),
-            unavailability=unavailability,
-            downtime_minutes=unavailability * MINUTES_A_YEAR,
-            paths=paths,
-            shared_risks=shared_risks(network, [way.links for way in ways]),
-            notes=(*_unfigured(table, ways, common), *_broken_limits(terms, paths)),
+            **(structs.asdict(found) | {"notes": notes}),
             id=entry.text("id"),
             row=entry.row,
             status="no_target" if goal is None else "met" if missed is None else "missed",
@@ -163,8 +153,8 @@ class _Auditor:
             return None
         left = [way for way in ways if dark.isdisjoint(way.links)]
         lost = tuple(number for number, way in enumerate(ways, 1) if way not in left)
-        unavailability = _unavailability(table, left) if left else 1.0
-        missed = _missed(unavailability, request.goal)
+        unavailability = evaluated(request, left).unavailability if left else 1.0
+        missed = missed_goal(unavailability, request.goal)
         round_it = structs.replace(request, closed_links=request.closed_links | dark)
         return Maintenance(
             effect=_effect(table, paths, lost),
@@ -184,18 +174,10 @@ class _Auditor:
                 tally.counts[result.maintenance.effect] += 1
 
 
-def _unavailability(table: RiskTable, ways: Sequence[Way]) -> float:
-    return all_down((table.of_links(way.links) for way in ways), table.weight)
-
-
-def _missed(unavailability: float, goal: float | None) -> float | None:
-    return None if goal is None or meets(unavailability, goal) else goal
-
-
 def _best(request: Request) -> Result:
     """The optimum, rather than the first routing that meets the target."""
     best = answer(structs.replace(request, goal=None))
-    missed = _missed(best.unavailability, request.goal)
+    missed = missed_goal(best.unavailability, request.goal)
     return structs.replace(best, availability=availability_of(best.unavailability, missed))
 
 

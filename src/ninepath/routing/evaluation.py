@@ -1,25 +1,25 @@
 """`evaluate`: the availability of given paths."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ninepath.network.correlation import check_correlation
 from ninepath.network.model import Network, attach, derived
-from ninepath.network.paths import PathBook, PathLike
-from ninepath.numbers import MINUTES_A_YEAR
+from ninepath.network.paths import PathBook, PathLike, Way
+from ninepath.numbers import meets
 from ninepath.routing.outcome import (
     LEAST_UNAVAILABILITY,
     UNDERFLOW_NOTE,
-    availability_of,
     can_underflow,
+    figures_of_paths,
 )
 from ninepath.routing.request import (
     JointAvailability,
     Model,
+    Options,
     checked_options,
 )
 from ninepath.routing.result import Evaluation
 from ninepath.routing.scores import Scores
-from ninepath.routing.shared_risks import shared_risks
 
 
 def evaluate(
@@ -39,25 +39,21 @@ def evaluate(
     A path is a list of nodes, a list of "link:" names, or a path from a result. `model` and
     `joint_availability` are as in `route`.
     """
-    checked_options(network, locals())
+    options = checked_options(network, locals())
     check_correlation(network, model)
-    book = derived(network, PathBook)
-    ways = book.connection(paths)
-    scores = Scores(network, model, joint_availability)
-    links = [way.links for way in ways]
-    unavailability, notes = scores.unavailability(links), scores.notes(links)
-    if unavailability < LEAST_UNAVAILABILITY and can_underflow(
-        network, links, model, joint_availability
-    ):
-        unavailability, notes = LEAST_UNAVAILABILITY, (*notes, UNDERFLOW_NOTE)
-    evaluation = Evaluation(
-        source=book.index.node_ids[ways[0].source],
-        target=book.index.node_ids[ways[0].target],
-        availability=availability_of(unavailability),
-        unavailability=unavailability,
-        downtime_minutes=unavailability * MINUTES_A_YEAR,
-        paths=tuple(book.path(way.source, way.links) for way in ways),
-        shared_risks=shared_risks(network, links),
-        notes=notes,
-    )
-    return attach(evaluation, network)
+    return evaluated(options, derived(network, PathBook).connection(paths))
+
+
+def evaluated(options: Options, ways: Sequence[Way]) -> Evaluation:
+    network, model, function = options.network, options.model, options.joint_availability
+    scores, links = Scores(network, model, function), [way.links for way in ways]
+    down, notes = scores.unavailability(links), scores.notes(links)
+    if down < LEAST_UNAVAILABILITY and can_underflow(network, links, model, function):
+        down, notes = LEAST_UNAVAILABILITY, (*notes, UNDERFLOW_NOTE)
+    missed = missed_goal(down, options.goal)
+    figures = figures_of_paths(network, ways[0].source, ways[0].target, links, down, missed, True)
+    return attach(Evaluation(*figures, notes), network)
+
+
+def missed_goal(unavailability: float, goal: float | None) -> float | None:
+    return None if goal is None or meets(unavailability, goal) else goal

@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from ninepath.network.correlation import correlated_links
 from ninepath.network.model import Network, attach, derived
-from ninepath.network.paths import PathBook
+from ninepath.network.paths import Path, PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.routing.notes import notes_on
 from ninepath.routing.request import JointAvailability, Model, Request
-from ninepath.routing.result import Result, Status
+from ninepath.routing.result import Result, SharedRisk, Status
 from ninepath.routing.shared_risks import shared_risks
 
 _INF = math.inf
@@ -42,7 +42,6 @@ class Outcome(Struct, frozen=True):
 
 def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ()) -> Result:
     network, source, paths = request.network, request.source, outcome.paths
-    book = derived(network, PathBook)
     unavailability = outcome.unavailability if paths else 1.0
     if unavailability < LEAST_UNAVAILABILITY and can_underflow(
         network, paths, request.model, request.joint_availability
@@ -56,20 +55,36 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
         notes = notes_on(request, paths, unavailability, outcome.is_best, outcome.timed_out)
     if status == "met" and outcome.fewer_may_do:
         notes = ("Fewer paths may also meet the target: time ran out before that was settled.",)
+    missed = None if status == "met" else request.goal
+    figures = figures_of_paths(
+        network, source, request.target, paths, unavailability, missed, outcome.may_share
+    )
     result = Result(
+        *figures, notes + remarks, status, min(bound, unavailability), outcome.timed_out
+    )
+    return attach(result, network)
+
+
+def figures_of_paths(
+    network: Network,
+    source: int,
+    target: int,
+    paths: Sequence[Sequence[int]],
+    unavailability: float,
+    missed_goal: float | None,
+    may_share: bool,
+) -> tuple[str, str, float, float, float, tuple[Path, ...], tuple[SharedRisk, ...]]:
+    """The fields of an Evaluation, but for its notes."""
+    book = derived(network, PathBook)
+    return (
         book.node_ids[source],
-        book.node_ids[request.target],
-        availability_of(unavailability, None if status == "met" else request.goal),
+        book.node_ids[target],
+        availability_of(unavailability, missed_goal),
         unavailability,
         unavailability * MINUTES_A_YEAR,
         tuple([book.path(source, links) for links in paths]),
-        shared_risks(network, paths) if paths and outcome.may_share else (),
-        notes + remarks,
-        status,
-        min(bound, unavailability),
-        outcome.timed_out,
+        shared_risks(network, paths) if paths and may_share else (),
     )
-    return attach(result, network)
 
 
 def can_underflow(
