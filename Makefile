@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
 
-.PHONY: demo test lint format kernels bench clean
+.PHONY: demo test test-lowest lint format kernels bench clean
 
 demo: .venv/base
 	$(BIN)/ninepath route example:cities Amsterdam Munich --availability 99.99%
@@ -10,6 +10,15 @@ demo: .venv/base
 test: kernels
 	$(BIN)/pytest --numprocesses auto
 	$(BIN)/pytest --numprocesses auto --interpreted
+
+# From the sdist, so this also shows that the sdist holds all that its tests need.
+test-lowest: .venv/dev
+	rm -rf build/lowest
+	$(BIN)/python setup.py --quiet sdist --dist-dir build/lowest
+	tar -xf build/lowest/*.tar.gz -C build/lowest --strip-components 1
+	grep -oE '"[][A-Za-z_-]+>=[0-9.]+"' pyproject.toml \
+		| sed -E 's/"//g; s/\[.*\]//; s/>=/==/' | sort -u > build/lowest/constraints.txt
+	$(MAKE) -C build/lowest test
 
 lint: .venv/dev
 	$(BIN)/ruff check .
