@@ -3,7 +3,7 @@ from hypothesis import given
 
 from ninepath import Network
 from ninepath.network.index import Index
-from ninepath.network.structure import bridges, parts
+from ninepath.network.structure import Parts, bridges
 from tests.strategies import networks
 
 
@@ -12,7 +12,9 @@ def test_parts_and_bridges_agree_with_networkx(spec):
     index = Index(Network(**spec))
     ends = list(zip(index.tails, index.heads, strict=True))
     graph = nx.MultiGraph(ends)
-    assert sorted(parts(index)) == sorted(map(sorted, nx.connected_components(graph)))
+    assert sorted(Parts(index.arcs, False).find()) == sorted(
+        map(sorted, nx.connected_components(graph))
+    )
     assert {frozenset(ends[link]) for link in bridges(index)} == set(
         map(frozenset, nx.bridges(graph))
     )

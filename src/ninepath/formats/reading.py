@@ -9,9 +9,11 @@ from ninepath.errors import InputError, counted, suggest
 from ninepath.formats import readers
 from ninepath.formats.files import examples
 from ninepath.formats.files.source import FilePath, Source
+from ninepath.formats.files.syntax import syntax_of
 from ninepath.formats.networks.draft import Draft
 from ninepath.network import fields
-from ninepath.network.model import Network
+from ninepath.network.items import AsRead
+from ninepath.network.model import Network, with_as_read
 from ninepath.network.records import Record
 
 _TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
@@ -81,7 +83,7 @@ def read(
 
 
 def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) -> Draft:
-    syntax = readers.syntax_of(file)
+    syntax = syntax_of(file)
     draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
     if draft is None or paths:
         draft = _with_tables(file, draft, paths, options)
@@ -95,7 +97,7 @@ def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
         _imply_groups(draft)
     given = {key: value for key, value in figures.items() if value is not None}
     options: dict[str, Any] = {**draft.defaults, **given}
-    return Network(
+    network = Network(
         draft.links,
         nodes=draft.nodes,
         risks=draft.risks,
@@ -106,6 +108,7 @@ def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
         assumptions=dict.fromkeys(draft.assumptions),
         **options,
     )
+    return with_as_read(network, AsRead(frozenset(draft.capacity_forms), draft.unused_mappings))
 
 
 def checked_columns(columns: Mapping[str, str] | None) -> Mapping[str, str]:

@@ -38,6 +38,7 @@ class Index:
         self.link_ids = list(self.position["link"])
         self.tails = [self.position["node"][link.source] for link in network.links]
         self.heads = [self.position["node"][link.target] for link in network.links]
+        self.arcs = list(zip(self.tails, self.heads, strict=True))
         self.needs = self._needs(network)
         """For each link, the numbers of all the risks that it needs to be up."""
 

@@ -54,6 +54,15 @@ class Link(Line, frozen=True, kw_only=True):
     correlation: Correlation | None = None
 
 
+class AsRead(Struct, frozen=True):
+    """What a reader found out beside the items, for those who read the next table."""
+
+    capacity_forms: frozenset[str] = frozenset()
+    """How the capacities were written."""
+    unused_mappings: dict[str, str] = {}
+    """The warning on each --column that the network had no use for."""
+
+
 class Defaults(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """What stands in where an item has no figure of its own."""
 

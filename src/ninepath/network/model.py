@@ -8,7 +8,7 @@ from ninepath import display
 from ninepath.errors import InputError, InputWarning, counted, listing
 from ninepath.network.checks import check_references, likely_slips
 from ninepath.network.figures import Figures
-from ninepath.network.items import Defaults, Line, Link, Node, Risk, Span
+from ninepath.network.items import AsRead, Defaults, Line, Link, Node, Risk, Span
 from ninepath.network.records import Entry, checked_defaults, checked_items
 
 T = TypeVar("T")
@@ -39,6 +39,7 @@ class Network:
     _defaults: Defaults
     _figures: Figures
     _derived: dict[object, Any]
+    _as_read = AsRead()
 
     def __init__(
         self,
@@ -144,6 +145,16 @@ def network_of(subject: object) -> Network | None:
 
 def figures_of(network: Network) -> Figures:
     return network._figures
+
+
+def as_read(network: Network) -> AsRead:
+    return network._as_read
+
+
+def with_as_read(network: Network, found: AsRead) -> Network:
+    """For a network that has just been made."""
+    vars(network)["_as_read"] = found
+    return network
 
 
 def defaults_of(network: Network) -> Defaults:

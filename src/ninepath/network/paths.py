@@ -52,9 +52,9 @@ class PathBook:
         self.wavelengths = [link.wavelengths for link in network.links]
         self._has_wavelengths = any(self.wavelengths)
         self.node_ids, self._link_ids = index.node_ids, index.link_ids
-        self._end_sums = ints_of(map(sum, zip(index.tails, index.heads, strict=True)))
+        self._end_sums = ints_of(map(sum, index.arcs))
         self._between: dict[tuple[int, int], list[int]] = {}
-        for link, (tail, head) in enumerate(zip(index.tails, index.heads, strict=True)):
+        for link, (tail, head) in enumerate(index.arcs):
             self._between.setdefault((tail, head), []).append(link)
             if not network.directed:
                 self._between.setdefault((head, tail), []).append(link)

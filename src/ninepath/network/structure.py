@@ -1,40 +1,80 @@
-"""How a network hangs together, whatever the links' direction. Needs no figures."""
+"""How a network hangs together. Needs no figures."""
+
+from collections.abc import Collection, Iterable
 
 from ninepath.network.index import Index
 
-
-def _neighbours(index: Index) -> list[list[tuple[int, int]]]:
-    near: list[list[tuple[int, int]]] = [[] for _ in index.node_ids]
-    for link, (tail, head) in enumerate(zip(index.tails, index.heads, strict=True)):
-        near[tail].append((head, link))
-        near[head].append((tail, link))
-    return near
+Steps = dict[int, list[tuple[int, int]]]
+"""For each node, the nodes that are one link away, each with that link."""
 
 
-def parts(index: Index) -> list[list[int]]:
-    """The connected sets of nodes that have links, largest first."""
-    near = _neighbours(index)
-    seen: set[int] = set()
-    found = []
-    for start, links in enumerate(near):
-        if links and start not in seen:
-            seen.add(start)
-            part = [start]
-            for node in part:
-                fresh = {other for other, _ in near[node]} - seen
-                seen |= fresh
-                part += fresh
-            found.append(sorted(part))
-    return sorted(found, key=len, reverse=True)
+def steps_over(arcs: Iterable[tuple[int, int]], *, onward: bool, back: bool) -> Steps:
+    """Along the arcs, against them, or both. An arc's position is its link."""
+    listed = list(arcs)
+    steps: Steps = {end: [] for arc in listed for end in arc}
+    for link, (tail, head) in enumerate(listed if onward else ()):
+        steps[tail].append((head, link))
+    for link, (tail, head) in enumerate(listed if back else ()):
+        steps[head].append((tail, link))
+    return steps
+
+
+def reached(start: int, steps: Steps, unseen: set[int], down: Collection[int] = ()) -> list[int]:
+    """The nodes that `start` reaches within `unseen`, nearest first. They are removed from it."""
+    unseen.remove(start)
+    found = [start]
+    for node in found:
+        for other, link in steps[node]:
+            if other in unseen and link not in down:
+                unseen.remove(other)
+                found.append(other)
+    return found
+
+
+class Parts:
+    """Finds the sets of nodes that all reach each other."""
+
+    def __init__(self, arcs: Iterable[tuple[int, int]], directed: bool) -> None:
+        listed, self._directed = list(arcs), directed
+        self.onward = steps_over(listed, onward=True, back=not directed)
+        self._back = steps_over(listed, onward=False, back=True) if directed else self.onward
+
+    def find(
+        self, among: Iterable[int] | None = None, down: Collection[int] = ()
+    ) -> list[list[int]]:
+        """The largest first, and then by their least node. Nodes with no link are left out."""
+        starts = list(self.onward if among is None else among)
+        unseen = set(starts)
+        if self._directed:
+            starts = self._last_finished_first(starts, down)
+        found = [reached(start, self._back, unseen, down) for start in starts if start in unseen]
+        return sorted(map(sorted, found), key=lambda part: (-len(part), part[0]))
+
+    def _last_finished_first(self, starts: list[int], down: Collection[int]) -> list[int]:
+        """The first of Kosaraju's two passes."""
+        unseen, finished = set(starts), []
+        for start in starts:
+            stack = [(start, iter(self.onward[start]))] if start in unseen else []
+            unseen.discard(start)
+            while stack:
+                node = next(
+                    (n for n, link in stack[-1][1] if n in unseen and link not in down), None
+                )
+                if node is None:
+                    finished.append(stack.pop()[0])
+                else:
+                    unseen.remove(node)
+                    stack.append((node, iter(self.onward[node])))
+        return finished[::-1]
 
 
 def bridges(index: Index) -> list[int]:
-    """The links whose loss alone splits a part, by Tarjan's low points."""
-    near = _neighbours(index)
+    """The links whose loss alone splits a part, by Tarjan's low points. Direction aside."""
+    near = steps_over(index.arcs, onward=True, back=True)
     order: dict[int, int] = {}
     low: dict[int, int] = {}
     found = []
-    for root in range(len(near)):
+    for root in near:
         if root in order:
             continue
         order[root] = low[root] = len(order)

@@ -134,7 +134,7 @@ class _Auditor:
         common = _common_risks(table, paths)
         notes = (*found.notes, *_unfigured(table, ways, common), *_broken_limits(terms, paths))
         return AuditedService(
-            **(structs.asdict(found) | {"notes": notes}),
+            **structs.asdict(structs.replace(found, notes=notes)),
             id=entry.text("id"),
             row=entry.row,
             status="no_target" if goal is None else "met" if missed is None else "missed",

@@ -10,7 +10,7 @@ from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network, as_read, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.capacity import Admission, Ledger, is_accepted
 from ninepath.planning.execution.runs import Progress, Run
@@ -87,7 +87,7 @@ class PlanRun(Run[Plan]):
         found = list(super().warnings())
         if self.in_order:
             forms = self.entries.rate_forms or ["bare"]
-            found += rate_units.mismatches(self.job.network.assumptions, forms)
+            found += rate_units.mismatches(as_read(self.job.network).capacity_forms, forms)
         if self.in_order and (unsized := self.tally.counts["unsized"]):
             found.append(
                 f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."

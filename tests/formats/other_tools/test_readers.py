@@ -6,6 +6,8 @@ import pytest
 
 import ninepath
 from ninepath import InputError
+from ninepath.formats.files.source import Source
+from ninepath.formats.files.syntax import syntax_of
 from ninepath.formats.other_tools import sndlib
 from tests.formats.making import SAMPLES, sample, warned
 
@@ -30,6 +32,10 @@ def test_sndlib_links_listed_both_ways_count_once(load):
     assert (network.nodes[0].lon, network.nodes[0].lat) == (13, 55.6)
 
 
+def demands_in(path):
+    return sndlib.demands(Source(path), syntax_of(Source(path)))
+
+
 @pytest.mark.parametrize(
     ("name", "old", "new"),
     [("sndlib.txt", "13.00", "513.00"), ("sndlib.xml", "geographical", "pixel")],
@@ -43,11 +49,11 @@ def test_sndlib_pixels_give_no_figure(load, name, old, new):
 
 @pytest.mark.parametrize("name", ["sndlib.txt", "sndlib.xml"])
 def test_sndlib_demands(name):
-    assert [demand.fields for demand in sndlib.demands(SAMPLES / name)] == [
+    assert [demand.fields for demand in demands_in(SAMPLES / name)] == [
         {"id": "D1", "source": "Malmö", "target": "Turku", "bandwidth": "12.50"},
         {"id": "D2", "source": "Oslo", "target": "Turku", "bandwidth": "3.00", "max_hops": "2"},
     ]
-    assert sndlib.demands(SAMPLES / "links.csv") is None
+    assert demands_in(SAMPLES / "links.csv") is None
 
 
 def test_gnpy_chains_are_links_between_cities(load):

@@ -5,13 +5,13 @@ A command that reads a table of its own, such as demands, passes that table's ke
 """
 
 import argparse
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from ninepath.cli import output
 from ninepath.errors import InputError
 from ninepath.formats.reading import read
-from ninepath.network.model import Network
+from ninepath.network.model import Network, as_read
 
 if TYPE_CHECKING:
     from ninepath.formats.tables.book import TableOptions
@@ -60,40 +60,22 @@ def load_network(args: argparse.Namespace, other_keys: Collection[str] = ()) -> 
 
         columns = {k: v for k, v in columns.items() if k in FIELDS or k not in other_keys}
     network = read(args.network, columns=columns, **{k: getattr(args, k) for k in _PASSED_ON})
-    meant_for_others = _unused_mappings(
-        network, {k: columns[k] for k in other_keys if k in columns}
-    )
+    meant_for_others = [as_read(network).unused_mappings.get(key) for key in other_keys]
     for message in network.warnings:
-        if message not in meant_for_others.values():
+        if message not in meant_for_others:
             output.warn(message)
     return network
 
 
-def table_options(
-    args: argparse.Namespace, sheet: str | None = None, network: Network | None = None
-) -> "TableOptions":
+def table_options(args: argparse.Namespace, sheet: str | None, network: Network) -> "TableOptions":
     """--column, --encoding and --decimal, for another table. --sheet is the network's alone."""
     from ninepath.formats.networks.columns import FIELDS
     from ninepath.formats.tables.book import TableOptions
 
     columns = _columns(args)
-    unused = _unused_mappings(network, columns) if network else {}
+    unused = as_read(network).unused_mappings
     used = [key for key in columns if key in FIELDS and key not in unused]
     return TableOptions(columns, sheet, args.encoding, args.decimal, used)
-
-
-def _unused_mappings(network: Network, columns: Mapping[str, str]) -> dict[str, str]:
-    """The network's warning on each --column that it had no use for."""
-    if not columns:
-        return {}
-    from ninepath.formats.tables.headers import unused_mapping
-
-    return {
-        key: message
-        for key, header in columns.items()
-        for message in network.warnings
-        if message.startswith(unused_mapping("The network", key, header))
-    }
 
 
 def _columns(args: argparse.Namespace) -> dict[str, str]:

@@ -8,7 +8,7 @@ import yaml
 from ninepath.errors import InputError
 from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
-from ninepath.formats.networks.network_file import LinedMapping, Null
+from ninepath.formats.files.syntax import LinedMapping, Null
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}

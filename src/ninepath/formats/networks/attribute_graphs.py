@@ -13,7 +13,7 @@ from ninepath.formats.networks.draft import Draft, unique_names
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableKind
-from ninepath.formats.tables.headers import Match, Matcher, folded, settled, unused_mapping
+from ninepath.formats.tables.headers import Match, Matcher, folded, settled
 from ninepath.network import fields
 from ninepath.network.records import Record
 
@@ -51,7 +51,8 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
     nodes = _Attributes(NODES, graph.vertices, columns, graph.place)
     links = _Attributes(LINKS, graph.edges, columns, graph.place)
     unused = _unused_keys(columns, [*nodes.names, *links.names])
-    draft.warnings += [unused_mapping("The network", key, columns[key]) for key in unused]
+    for key in unused:
+        draft.note_unused_mapping(key, columns[key])
     names = _names(graph.vertices, None if "id" in unused else columns.get("id"))
     for vertex in graph.vertices:
         given = {"id": names[vertex.key], **_position(vertex), **nodes.fields(vertex)}
@@ -78,6 +79,7 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
             "--column length_km=weight."
         )
     draft.assumptions += links.assumptions()
+    draft.capacity_forms |= links.rate_forms
     return draft
 
 
@@ -128,7 +130,7 @@ class _Attributes:
         found = (self._matcher.match(0, name) for name in self.names if isinstance(name, str))
         self._ours = {match.header for match in found if match}
         self._plans: dict[tuple[str, ...], list[Match]] = {}
-        self._rate_forms: set[rate_units.Form] = set()
+        self.rate_forms: set[rate_units.Form] = set()
         self._used: dict[str, Match] = {}
         self.keys = {match.column.key for match in self._matcher.matches(list(self._ours))}
 
@@ -144,7 +146,7 @@ class _Attributes:
             except InputError as error:
                 raise InputError(f"{item.place}: {match.header}: {error}") from None
             if value is not None and match.column.units is cells.GIGABITS:
-                self._rate_forms.add(rate_units.form(item.attributes[match.header], match.factor))
+                self.rate_forms.add(rate_units.form(item.attributes[match.header], match.factor))
             before = found.get(match.column.key)
             if value is not None and before is not None:
                 found[match.column.key] = fields.as_list(before) + fields.as_list(value)
@@ -166,7 +168,7 @@ class _Attributes:
         for name, match in self._used.items():
             if match.assumed_unit:
                 yield f"The attribute {name!r} names no unit, and is read in {match.assumed_unit}."
-        yield from rate_units.assumptions(self._rate_forms)
+        yield from rate_units.assumptions(self.rate_forms)
 
 
 def _value(value: object, match: Match) -> object:

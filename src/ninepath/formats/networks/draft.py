@@ -1,7 +1,7 @@
 """What a reader found, before it is checked and becomes a Network."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec import Struct
 
@@ -19,10 +19,18 @@ class Draft(Struct, kw_only=True):
     """The figure options that the file itself holds."""
     warnings: list[str] = []
     assumptions: list[str] = []
+    capacity_forms: set[str] = set()
+    unused_mappings: dict[str, str] = {}
     is_explicit: bool = False
     """A network file means what it says: it declares its groups, and its mirror links are two."""
     declares_groups: bool = False
     """There is a table of groups, so a group that is not in it is a slip."""
+
+    def note_unused_mapping(self, key: str, header: str, headers: Collection[str] = ()) -> None:
+        from ninepath.formats.tables.headers import unused_mapping
+
+        self.unused_mappings[key] = unused_mapping("The network", key, header, headers)
+        self.warnings.append(self.unused_mappings[key])
 
 
 def unique_names(labels: Sequence[str], numbers: Sequence[str]) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 
 from ninepath.errors import InputError, suggest
+from ninepath.formats.files.syntax import LinedMapping, Null
 from ninepath.formats.networks.draft import Draft
 from ninepath.network.items import Defaults
 from ninepath.network.records import Record, checked_defaults
@@ -11,19 +12,6 @@ from ninepath.network.records import Record, checked_defaults
 FORMAT = "ninepath/1"
 _KEYS = ("format", "name", "directed", "defaults", "nodes", "risks", "spans", "links")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
-
-
-class LinedMapping(dict[str, object]):
-    """A mapping that knows the line on which it began."""
-
-    __slots__ = ("line",)
-    line: int
-
-
-class Null(str):
-    """YAML's bare null: no value, except where a name must stand."""
-
-    __slots__ = ()
 
 
 def read(content: object, place: str) -> Draft:

@@ -12,7 +12,7 @@ from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import Book, TableKind, TableOptions
-from ninepath.formats.tables.headers import folded, unused_mapping
+from ninepath.formats.tables.headers import folded
 from ninepath.formats.tables.rows import Header, Table
 from ninepath.network import fields
 from ninepath.network.records import Record
@@ -71,6 +71,7 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
                 records = _without_vague_ids(records, table)
                 table.warnings += _merged_ends(table)
                 table.assumptions += rate_units.assumptions(table.rate_forms)
+                draft.capacity_forms |= table.rate_forms
             elif key == "risks" and table.keys & {"links", "spans"}:
                 records = _gathered_members(records)
             elif key == "nodes":
@@ -91,7 +92,7 @@ def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], dr
     headers = [cells.text(cell) for table in tables for cell in table.header.cells]
     for key, header in columns.items():
         if header.strip() and key not in used:
-            draft.warnings.append(unused_mapping("The network", key, header, headers))
+            draft.note_unused_mapping(key, header, headers)
 
 
 def _ids(records: list[Record]) -> list[str]:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from ninepath.errors import InputError
-from ninepath.formats import readers
 from ninepath.formats.files import xml_text
-from ninepath.formats.files.source import FilePath, Source
+from ninepath.formats.files.source import Source
+from ninepath.formats.files.syntax import Syntax
 from ninepath.formats.networks import mirror_links
 from ninepath.formats.networks.draft import Draft
 from ninepath.formats.networks.positions import Meaning, Point, placed_nodes
@@ -32,14 +32,12 @@ class _Line(NamedTuple):
     place: str
 
 
-def demands(path: FilePath, encoding: str | None = None) -> Iterator[Record] | None:
+def demands(source: Source, syntax: Syntax) -> Iterator[Record] | None:
     """The demands of an SNDlib file, or None if the file is in another format.
 
     Each has `id`, `source`, `target` and `bandwidth`, as unchecked text, and `max_hops` where the
     file limits the path's length. The text format is streamed.
     """
-    source = Source(path, encoding)
-    syntax = readers.syntax_of(source)
     if syntax == "sndlib":
         return _text_demands(source)
     if syntax == "xml" and is_sndlib(root := xml_text.parse(source.text(), source.name)):

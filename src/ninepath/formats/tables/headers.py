@@ -137,7 +137,7 @@ class Matcher:
 
 
 def unused_mapping(owner: str, key: str, header: str, headers: Collection[str] = ()) -> str:
-    """The warning on a --column that fits nothing. Without `headers`, how it begins."""
+    """The warning on a --column that fits nothing."""
     return f"{owner} has no column {header!r:.80} to read as '{key}'.{suggest(header, headers)}"
 
 

@@ -28,13 +28,13 @@ def assumptions(capacities: Collection[Form]) -> list[str]:
     return [_TURNED] if "turned" in capacities else [_IN_GIGABITS] * ("gigabits" in capacities)
 
 
-def mismatches(network_assumptions: Collection[str], bandwidths: Collection[Form]) -> Iterator[str]:
-    if _TURNED in network_assumptions and "bare" in bandwidths:
+def mismatches(capacities: Collection[str], bandwidths: Collection[Form]) -> Iterator[str]:
+    if "turned" in capacities and "bare" in bandwidths:
         yield (
             "The links' capacities were turned into Gbit/s, and a bandwidth with no unit is taken "
             f"as Gbit/s too. {_REMEDY}"
         )
-    elif "turned" in bandwidths and {_TURNED, _IN_GIGABITS}.isdisjoint(network_assumptions):
+    elif "turned" in bandwidths and {"turned", "gigabits"}.isdisjoint(capacities):
         yield (
             "The bandwidths were turned into Gbit/s, and the links' capacities, which name no "
             f"unit, are taken as Gbit/s too. {_REMEDY}"

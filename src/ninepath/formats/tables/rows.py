@@ -66,7 +66,9 @@ class Table:
         self._above = number if measured else header.number
         self.matches = settled(measured or header.matches, header.place)
         self.keys = header.keys
-        self.warnings = list(self._unused_columns(matcher))
+        self.look_alikes = list(self._unused_columns(matcher))
+        """The warnings on unused columns that may have been meant for a field."""
+        self.warnings = list(self.look_alikes)
         self.assumptions = list(self._assumed_units())
         self.rate_forms: set[rate_units.Form] = set()
         """How the capacities or bandwidths that were read so far are written."""

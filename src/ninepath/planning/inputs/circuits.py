@@ -1,6 +1,5 @@
 """Where circuits come from: a table, a plan or its output, or Python."""
 
-import os
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -9,7 +8,6 @@ from typing import Any
 from msgspec import Struct, structs
 
 from ninepath.errors import InputError, counted
-from ninepath.formats.readers import syntax_of
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableOptions
 from ninepath.formats.tables.headers import Match, folded
@@ -17,10 +15,11 @@ from ninepath.formats.tables.rows import Table
 from ninepath.network import fields
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, PathLike, Way
-from ninepath.planning.inputs import ambiguous_headers, entries
+from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
-from ninepath.planning.inputs.entries import Entries, Entry, MappingReader
+from ninepath.planning.inputs.entries import Entries, Entry
 from ninepath.planning.inputs.path_cells import paths_in
+from ninepath.planning.inputs.sources import opened
 from ninepath.planning.results import Plan
 from ninepath.routing.result import Evaluation
 
@@ -31,24 +30,21 @@ _ROUTES = ("paths", "links")
 
 
 def read_circuits(network: Network, circuits: object, options: TableOptions) -> Entries:
-    origin = ""
-    if isinstance(circuits, str | os.PathLike):
-        source = entries.source_of(circuits, CIRCUITS, options)
-        syntax = syntax_of(source)
-        if syntax == "table":
-            return _from_table(network, _table_in(Book(source, options)))
-        circuits, origin = entries.items_in(source, syntax, CIRCUITS), source.name
-    reader = MappingReader(CIRCUITS, options, origin)
-    rows = reader.entries(circuits.demands if isinstance(circuits, Plan) else circuits, _as_mapping)
+    content = opened(
+        circuits.demands if isinstance(circuits, Plan) else circuits, CIRCUITS, options
+    )
+    if isinstance(content, Book):
+        return _from_table(network, _table_in(content))
+    rows = content.entries(_as_mapping)
     sold = [row for row in rows if (row.text("accepted") or "").lower() not in _NO]
-    return _listed(network, sold, len(rows) - len(sold), reader.warnings)
+    return _listed(network, sold, len(rows) - len(sold), content.warnings)
 
 
 def _table_in(book: Book) -> Table:
     kind = CIRCUITS
     if not book.headers(book.sheets, kind) and book.headers(book.sheets, CIRCUITS_BY_LINKS):
         kind = CIRCUITS_BY_LINKS
-    header = ambiguous_headers.chosen_header(book, kind)
+    header = tables.chosen_header(book, kind)
     # Only the first path must be there.
     ordered = sorted(header.matches, key=_place_among_paths)
     first = next(match for match in ordered if match.column.required)
@@ -56,7 +52,7 @@ def _table_in(book: Book) -> Table:
         match if match is first else match._replace(column=match.column._replace(required=False))
         for match in ordered
     ]
-    return ambiguous_headers.table_at(book, header._replace(matches=matches), kind)
+    return tables.table_at(book, header._replace(matches=matches), kind)
 
 
 def _place_among_paths(match: Match) -> tuple[bool, int]:
@@ -69,11 +65,11 @@ def _from_table(network: Network, table: Table) -> Entries:
     table.warnings += [
         f"{table.place}: the column {header!r:.80} is not used. If it holds paths, call it path_2 "
         "or the like."
-        for header in entries.settle_target(table)
+        for header in tables.settle_target(table)
         if re.search("path|rout|protect", header, re.IGNORECASE) and folded(header) != "protection"
     ]
     rows = list(table)
-    sold = [entries.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
+    sold = [tables.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
     unsold = len(rows) - len(sold)
     # A customer's two circuits do not protect each other.
     by_customer = any(m.rank > 0 and folded(m.header) == "customer" for m in table.matches)

@@ -7,30 +7,24 @@ from typing import Any
 
 from ninepath.errors import InputError
 from ninepath.formats.files.source import FilePath, Source
+from ninepath.formats.files.syntax import syntax_of
 from ninepath.formats.other_tools import sndlib
-from ninepath.formats.readers import syntax_of
 from ninepath.formats.tables.book import Book, TableOptions
 from ninepath.formats.tables.rows import Table
 from ninepath.network.model import Network
-from ninepath.planning.inputs import ambiguous_headers, entries
+from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import DEMANDS
-from ninepath.planning.inputs.entries import Entries, Entry, MappingReader
+from ninepath.planning.inputs.entries import Entries, Entry
+from ninepath.planning.inputs.sources import opened
 
 
 def read_demands(network: Network, demands: object, options: TableOptions) -> Entries:
-    if not isinstance(demands, str | os.PathLike):
-        return _from_items(demands, options)
-    source = entries.source_of(demands, DEMANDS, options)
-    syntax = syntax_of(source)
-    if syntax == "table":
-        book = Book(source, options)
-        header = ambiguous_headers.chosen_header(book, DEMANDS)
-        return _from_table(network, ambiguous_headers.table_at(book, header, DEMANDS))
-    if syntax in ("sndlib", "xml") and (records := sndlib.demands(demands, options.encoding)):
-        reader = MappingReader(DEMANDS, options._replace(decimal="."))
-        rows = [reader.entry(row, at, given) for row, (given, at) in enumerate(records, 1)]
-        return entries.listed(rows)._replace(rate_forms=reader.rate_forms)
-    return _from_items(entries.items_in(source, syntax, DEMANDS), options, source.name)
+    content = opened(demands, DEMANDS, options)
+    if isinstance(content, Book):
+        header = tables.chosen_header(content, DEMANDS)
+        return _from_table(network, tables.table_at(content, header, DEMANDS))
+    found = entries.listed(content.entries(_as_mapping), content.warnings)
+    return found._replace(rate_forms=content.rate_forms)
 
 
 def demands_beside(network: Network, path: FilePath, options: TableOptions) -> Entries | None:
@@ -42,8 +36,8 @@ def demands_beside(network: Network, path: FilePath, options: TableOptions) -> E
         titles = (sheet.title for sheet in Book(source, options).sheets)
         has_demands = options.sheet is not None or any(map(DEMANDS.is_title, titles))
     else:
-        has_demands = any(sndlib.demands(path, options.encoding) or ())
-    return read_demands(network, path, options) if has_demands else None
+        has_demands = any(sndlib.demands(source, syntax_of(source)) or ())
+    return read_demands(network, source, options) if has_demands else None
 
 
 def every_pair(network: Network) -> Entries:
@@ -61,7 +55,7 @@ def every_pair(network: Network) -> Entries:
 
 def _from_table(network: Network, table: Table) -> Entries:
     """A first pass counts the rows, and finds a broken file before any work is done."""
-    entries.settle_target(table)
+    tables.settle_target(table)
     items = (*network.nodes, *network.links, *network.risks, *network.spans)
     table.expect("avoid", {item.id for item in items})
     total, has_bandwidth, path_counts = 0, False, set()
@@ -73,19 +67,13 @@ def _from_table(network: Network, table: Table) -> Entries:
         if seeks_counts:
             path_counts.add(row.text("max_paths"))
     return Entries(
-        map(entries.table_entry, table),
+        map(tables.table_entry, table),
         total,
         lambda: (*table.warnings, *table.assumptions),
         has_bandwidth,
         path_counts - {""},
         table.rate_forms,
     )
-
-
-def _from_items(items: object, options: TableOptions, origin: str = "") -> Entries:
-    reader = MappingReader(DEMANDS, options, origin)
-    found = entries.listed(reader.entries(items, _as_mapping), reader.warnings)
-    return found._replace(rate_forms=reader.rate_forms)
 
 
 def _as_mapping(item: Any) -> Mapping[Any, object]:

@@ -54,7 +54,7 @@ class Scene:
         self._table: RiskTable | None = None
         with suppress(InputError):
             self._table = derived(network, RiskTable)
-        self.ends = list(zip(index.tails, index.heads, strict=True))
+        self.ends = list(index.arcs)
         # Fibre follows the ground, so it makes the better skeleton for a layout.
         bare = [number for number, link in enumerate(network.links) if not link.over]
         fibre = [*map(self._ends_of, network.spans), *(self.ends[link] for link in bare)]

@@ -1,6 +1,6 @@
 """What to light on the map for a set of paths, a cut, or one thing that fails."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
@@ -8,6 +8,7 @@ from ninepath.network.index import Index
 from ninepath.network.items import Kind
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
+from ninepath.network.structure import Parts
 from ninepath.routing.result import Evaluation
 from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut
@@ -39,12 +40,8 @@ class Marker:
         for number, span in enumerate(network.spans):
             for group in span.risks:
                 self._spans_in.setdefault(group, []).append(number)
-        self._onward: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
-        self._back: list[list[tuple[int, int]]] = [[] for _ in network.nodes]
-        for link, (tail, head) in enumerate(zip(self._index.tails, self._index.heads, strict=True)):
-            self._onward[tail].append((head, link))
-            (self._back if network.directed else self._onward)[head].append((tail, link))
-        self._parts = self._pieces(range(len(network.nodes)), ())
+        self._finder = Parts(self._index.arcs, network.directed)
+        self._parts = self._finder.find()
 
     def _numbers(self, kind: Kind, names: Iterable[str]) -> Numbers:
         return tuple(map(self._index.position[kind].__getitem__, names))
@@ -99,28 +96,5 @@ class Marker:
         lost: set[int] = set()
         for part in self._parts:
             if not tails.isdisjoint(part):
-                lost |= part - max(self._pieces(part, down), key=len)
+                lost.update(*self._finder.find(part, down)[1:])
         return tuple(sorted(lost))
-
-    def _pieces(self, nodes: Iterable[int], down: Collection[int]) -> list[set[int]]:
-        left, pieces = set(nodes), []
-        for node in sorted(left):
-            if node in left:
-                piece = _reached(self._onward, node, left, down)
-                if self._network.directed:
-                    piece = _reached(self._back, node, piece, down)
-                pieces.append(piece)
-                left -= piece
-        return pieces
-
-
-def _reached(
-    steps: Sequence[Sequence[tuple[int, int]]], start: int, among: set[int], down: Collection[int]
-) -> set[int]:
-    seen, queue = {start}, [start]
-    for node in queue:
-        for other, link in steps[node]:
-            if other not in seen and other in among and link not in down:
-                seen.add(other)
-                queue.append(other)
-    return seen

@@ -11,6 +11,7 @@ from ninepath.planning.overview import Analysis
 from ninepath.planning.results import Audit, BadRow, Plan
 from ninepath.presentation import words
 from ninepath.presentation.report.table_parts import Tone
+from ninepath.vulnerability.causes import is_own_failure
 
 FIVE_NINES = 1e-5
 
@@ -126,7 +127,8 @@ def _on_cuts(analysis: Analysis) -> Finding:
     links = words.few([f"{link} ({ends[link]})" for link in cut.links], 4)
     lost = f"link {links} is down" if len(cut.links) == 1 else f"links {links} are down together"
     detail = f"That is {_at_length(cut.downtime_minutes)}while {lost}."
-    detail += f" The likeliest cause is {cut.cause}." * (cut.cause != f"{cut.links[0]} alone")
+    if not is_own_failure(analysis.network, cut):
+        detail += f" The likeliest cause is {cut.cause}."
     if len(found.cuts) > 1 and numbers.meets(cut.probability, found.cuts[1].probability):
         detail += " At least one other cut is as likely."
     nodes = f"{words.nodes(cut.cut_off)} {'is' if len(cut.cut_off) == 1 else 'are'}"

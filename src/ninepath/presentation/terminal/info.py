@@ -79,7 +79,7 @@ def _shape(network: Network) -> _Shape:
     lines = (*network.links, *network.spans)
     ends = {end for line in lines for end in (line.source, line.target)}
     isolated = [node.id for node in network.nodes if node.id not in ends]
-    sizes = [len(part) for part in structure.parts(index)] + [1] * len(isolated)
+    sizes = [len(part) for part in structure.Parts(index.arcs, False).find()] + [1] * len(isolated)
     pairs = [(link.source, link.target) for link in network.links]
     keys = pairs if network.directed else [(min(pair), max(pair)) for pair in pairs]
     uses = Counter(keys)

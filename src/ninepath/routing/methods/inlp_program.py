@@ -89,7 +89,7 @@ class Program:
         arcs: dict[Arc, Variable] = {}
         leaving: list[list[Variable]] = [[] for _ in index.node_ids]
         entering: list[list[Variable]] = [[] for _ in index.node_ids]
-        for link, ends in enumerate(zip(index.tails, index.heads, strict=True)):
+        for link, ends in enumerate(index.arcs):
             is_open = link in kept if kept else link not in closed
             for tail, head in [ends] if request.network.directed else [ends, ends[::-1]]:
                 is_allowed = is_open and head != request.source and tail != request.target

@@ -1,13 +1,17 @@
 """A table of demands or circuits, where a header alone does not tell what a column holds."""
 
 import re
+from collections.abc import Collection
 from itertools import islice
 
+from ninepath.errors import InputError, listing
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableKind
 from ninepath.formats.tables.headers import Match, folded, unused_mapping
-from ninepath.formats.tables.rows import Header, Table
+from ninepath.formats.tables.rows import Header, Row, Table
+from ninepath.planning.inputs.entries import NAMING, Entry
 
+_FIGURES = ("availability", "unavailability")
 _ROWS_SAMPLED = 200
 _SCHEME = re.compile(r"1 ?[+:] ?[01n]|yes|no|true|false|none|(?:un)?protected|dedicated|shared|-")
 
@@ -58,3 +62,53 @@ def _sample(match: Match, header: Header) -> list[str]:
     rows = (row for number, row in header.sheet.rows() if number > header.number)
     filled = (row[match.position] for row in rows if len(row) > match.position)
     return list(islice(filter(None, map(cells.text, filled)), _ROWS_SAMPLED))
+
+
+def settle_target(table: Table) -> list[str]:
+    """Leave one column for the target. Returns the headers that may have been overlooked."""
+    headers = [cells.text(cell) for cell in table.header.cells]
+    used = {match.position for match in table.matches}
+    table.matches, remarks = one_target(table.matches)
+    if is_our_output(headers):
+        table.warnings[:] = [text for text in table.warnings if text not in table.look_alikes]
+        return []
+    table.warnings += [f"{table.place}: {remark}" for remark in remarks]
+    # In circuits with no source, "target" may itself be the availability.
+    is_lone = "target" in table.keys and "source" not in table.keys
+    unused = [header for at, header in enumerate(headers) if header and at not in used]
+    if unused and not any(key.endswith("availability") for key in table.keys) and not is_lone:
+        table.warnings.append(
+            f"{table.place}: no column is read as the target availability. If it is among "
+            f"{listing(map(repr, unused))}, give --column availability=HEADER (columns=)."
+        )
+    return unused
+
+
+def is_our_output(headers: Collection[object]) -> bool:
+    return "required_availability" in headers and "downtime_minutes" in headers
+
+
+def one_target(matches: list[Match]) -> tuple[list[Match], list[str]]:
+    """Beside a required availability, the others are what was reached, unless one is mapped."""
+    required = [match for match in matches if match.column.key == "required_availability"]
+    others = [match for match in matches if match.column.key in _FIGURES]
+    if not (required and others):
+        return matches, []
+    if any(match.rank < 0 for match in others):
+        return [match for match in matches if match not in required], []
+    remark = f"the target is read from {required[0].header!r}, not from {others[0].header!r}."
+    return [match for match in matches if match not in others], [remark]
+
+
+def table_entry(row: Row) -> Entry:
+    try:
+        return Entry(row.number, row.place, with_target(row.fields()))
+    except InputError as error:
+        names: dict[str, object] = {key: text for key in NAMING if (text := row.text(key))}
+        return Entry(row.number, row.place, names, str(error))
+
+
+def with_target(fields: dict[str, object]) -> dict[str, object]:
+    if "required_availability" in fields:
+        fields["availability"] = fields.pop("required_availability")
+    return fields
