@@ -1,6 +1,5 @@
 """What is asked of every row, and what one row makes of it."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from msgspec.structs import replace
@@ -22,14 +21,14 @@ class Terms(Options, frozen=True):
     def required_availability(self) -> float | None:
         return None if self.goal is None else complement(self.goal)
 
-    def amended(self, given: Mapping[str, Any]) -> "Terms":
+    def amended(self, given: dict[str, Any]) -> "Terms":
         terms = amended(self, given)
         if (bandwidth := given.get("bandwidth")) is not None:
             terms = replace(terms, bandwidth=named("bandwidth", fields.number(0), bandwidth))
         return terms if given.get("max_paths") is None else replace(terms, states_max_paths=True)
 
 
-def default_terms(network: Network, given: Mapping[str, Any]) -> Terms:
+def default_terms(network: Network, given: dict[str, Any]) -> Terms:
     """A fault in these, or a missing figure, is one error rather than one on every row."""
     check_is_network(network)
     derived(network, RiskTable)

@@ -1,6 +1,7 @@
 """Phrases that the page and the plots have in common. Every figure is rounded the safe way."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
@@ -10,7 +11,9 @@ from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path
 from ninepath.routing.result import Evaluation, Result
 from ninepath.routing.shared_risks import needed_by
-from ninepath.vulnerability.result import Cut
+
+if TYPE_CHECKING:
+    from ninepath.vulnerability.result import Cut
 
 
 def contents(network: Network) -> str:
@@ -117,7 +120,7 @@ def nodes(names: Sequence[str]) -> str:
     return noun * names[0].isdecimal() + few(names)
 
 
-def cut_summary(cut: Cut) -> str:
+def cut_summary(cut: "Cut") -> str:
     return (
         f"{downtime(cut.probability)}: losing {listing(cut.links)} cuts off "
         f"{nodes(cut.cut_off)}. Likeliest cause: {cut.cause}."

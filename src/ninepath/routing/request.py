@@ -1,7 +1,8 @@
+# cython: boundscheck=True, wraparound=True
 """One routing request, checked and by number. Every function and command checks it here."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import partial
 from numbers import Integral
@@ -72,7 +73,7 @@ class Options(Struct, frozen=True):
         start, end = index.node(source), index.node(target)
         if start == end:
             raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
-        return Request(*astuple(self)[:_OPTION_COUNT], source=start, target=end)
+        return Request(*astuple(self)[:_OPTION_COUNT] + (start, end))  # noqa: RUF005 (quicker)
 
     def beside(self, primary: PathLike) -> "Request":
         book = derived(self.network, PathBook)
@@ -81,38 +82,41 @@ class Options(Struct, frozen=True):
         return replace(request, primary=tuple(way.links))
 
 
-class Request(Options, frozen=True, kw_only=True):
-    source: int
-    target: int
+class Request(Options, frozen=True):
+    source: int = 0
+    target: int = 0
 
 
 AnyOptions = TypeVar("AnyOptions", bound=Options)
+_NEVER_EMPTY = frozenset(("time_limit", "method", "model"))
 _OPTION_COUNT = len(Options.__struct_fields__)
 
 
-def checked_options(network: Network, given: Mapping[str, Any]) -> Options:
+def checked_options(network: Network, given: dict[str, Any]) -> Options:
     """From `route`'s keywords, as a function's arguments or a command's have them."""
     check_is_network(network)
     return amended(Options(network), given)
 
 
-def amended(options: AnyOptions, given: Mapping[str, Any]) -> AnyOptions:
+def amended(options: AnyOptions, given: dict[str, Any]) -> AnyOptions:
     """Each given value replaces the old one, but what is to be avoided adds to it.
 
     None is an empty cell, for what a row can state. Other keys than ours are passed over.
     """
     network, changes = options.network, {}
     for key, value in given.items():
-        is_new = key in _CHECKS and value is not getattr(options, key)
-        if is_new and (value is not None or key in ("time_limit", "method", "model")):
-            changes[key] = _CHECKS[key](value)
+        if value is None and key not in _NEVER_EMPTY:
+            continue
+        check = _CHECKS.get(key)
+        if check is not None and value is not getattr(options, key):
+            changes[key] = check(value)
     goal = checked_goal(given.get("availability"), given.get("unavailability"))
     if goal is not None:
         changes["goal"] = goal
     avoid = given.get("avoid")
     if avoid is not None and (type(avoid) is not tuple or avoid):
         hit = derived(network, RiskTable).links_hit
-        avoided = (hit[risk] for risk in named_risks(network, "avoid", avoid))
+        avoided = [hit[risk] for risk in named_risks(network, "avoid", avoid)]
         changes["closed_links"] = options.closed_links.union(*avoided)
     if changes:
         options = replace(options, **changes)

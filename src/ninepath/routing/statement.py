@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """A network as the kernels see it."""
 
 import math

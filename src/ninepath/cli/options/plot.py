@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ninepath.errors import InputError
-from ninepath.formats.files.atomic import check_is_no_input
 from ninepath.formats.files.source import path_text
 
 if TYPE_CHECKING:
@@ -28,6 +27,8 @@ def check_plot(args: argparse.Namespace) -> None:
 
 
 def check_destination(option: str, name: str, inputs: Iterable[str | None]) -> None:
+    from ninepath.formats.files.atomic import check_is_no_input
+
     path = path_text(name)
     if os.path.isdir(path):
         raise InputError(f"{option} {name} is a folder. Name a file.")

@@ -1,0 +1,5 @@
+cimport cython
+
+
+@cython.locals(pools=dict)
+cpdef pool_for(request, build)
