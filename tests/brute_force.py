@@ -77,7 +77,9 @@ class BruteForce:
         pairs = itertools.combinations(paths, 2)
         return disjoint == "partial" or not any(covered(*a) & covered(*b) for a, b in pairs)
 
-    def allowed_paths(self, source, target, avoid=(), max_hops=None, max_length_km=None):
+    def allowed_paths(
+        self, source, target, avoid=(), max_hops=None, max_length_km=None, max_latency_ms=None
+    ):
         """`avoid` holds names such as "node:3"."""
         avoided = {tuple(name.split(":")) for name in avoid}
         for nodes, links in self.paths(source, target):
@@ -88,9 +90,20 @@ class BruteForce:
                 and not avoided & self.risks_of(links)
                 and len(links) <= (max_hops or math.inf)
                 and length <= (max_length_km or math.inf)
+                and self.total(links, "latency") <= (max_latency_ms or math.inf) + 1e-9
                 and (not listed or set.intersection(*listed))
             ):
                 yield nodes, links
+
+    def total(self, links, measure):
+        """Each link once."""
+
+        def amount(link):
+            km = link.get("length_km", 0)
+            known = {"length": km, "latency": link.get("latency_ms", km / 200), "hops": 1}
+            return link["cost"] if measure == "cost" else known[measure]
+
+        return sum(amount(self.links[name]) for name in set(links))
 
     def least_by_count(self, paths, max_paths, disjoint="partial"):
         """The least unavailability for each number of paths that can be had."""

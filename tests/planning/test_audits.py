@@ -130,7 +130,7 @@ def test_protection_is_lost_when_the_paths_left_share_something_new():
 
 def test_a_path_that_breaks_a_latency_promise_is_noted(cities):
     (service,) = ninepath.audit(cities, [{"paths": ROUTES, "max_latency_ms": 4.65}]).services
-    assert service.notes == ("Path 1 is 970 km (4.85 ms), over the limit of 930 km.",)
+    assert service.notes == ("Path 1 is 4.85 ms, over the limit of 4.65 ms.",)
     assert routes(service.best) == ROUTES[1:]
 
 

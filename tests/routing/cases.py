@@ -46,11 +46,15 @@ class Case:
         rng = self.rng
         for link in spec["links"] if rng.random() < 0.4 else ():
             link["wavelengths"] = rng.sample([1, 2, 3], rng.randint(0, 2))
+        for link in spec["links"]:
+            if rng.random() < 0.5:
+                link["latency_ms"] = rng.choice([0, 0.01, 0.02, 0.05])
         things = [f"{kind}:{item['id']}" for kind in ("link", "risk") for item in spec[kind + "s"]]
         return {
             "avoid": rng.sample([*things, "node:2"], rng.randint(0, 1)),
             "max_hops": rng.choice([None, 2, 3]),
             "max_length_km": rng.choice([None, 9, 14]),
+            "max_latency_ms": rng.choice([None, None, 0.05, 0.08]),
         }
 
     def _has_wavelength(self, path):

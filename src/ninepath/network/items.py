@@ -52,6 +52,10 @@ class Link(Line, frozen=True, kw_only=True):
     capacity: float | None = None
     wavelengths: tuple[str | int, ...] = ()
     correlation: Correlation | None = None
+    cost: float | None = None
+    """In any one currency."""
+    latency_ms: float | None = None
+    """One way. Without it, the latency comes from the length."""
 
 
 class AsRead(Struct, frozen=True):
@@ -61,6 +65,8 @@ class AsRead(Struct, frozen=True):
     """How the capacities were written."""
     unused_mappings: dict[str, str] = {}
     """The warning on each --column that the network had no use for."""
+    unread: dict[str, str] = {}
+    """For a link's field whose column could not be read: the error, for when it is asked for."""
 
 
 class Defaults(Struct, frozen=True, kw_only=True, omit_defaults=True):

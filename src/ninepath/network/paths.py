@@ -18,7 +18,7 @@ KM_A_MILLISECOND = 200.0
 
 
 class Path(Struct, frozen=True, gc=False):
-    """A simple path. Its length and one-way latency are None if a link's length is unknown."""
+    """A simple path. Its length, one-way latency and cost are None if a link's is unknown."""
 
     nodes: tuple[str, ...]
     links: tuple[str, ...]
@@ -27,6 +27,7 @@ class Path(Struct, frozen=True, gc=False):
     latency_ms: float | None
     wavelength: str | int | None
     """The one that it keeps from end to end; None if none of its links lists any."""
+    cost: float | None = None
 
 
 PathLike = Path | Sequence[str]
@@ -49,6 +50,13 @@ class PathBook:
         self.lengths = [
             math.nan if km is None else km for km in figures_of(network).length_km["link"]
         ]
+        self.latencies = [
+            km / KM_A_MILLISECOND if link.latency_ms is None else link.latency_ms
+            for link, km in zip(network.links, self.lengths, strict=True)
+        ]
+        self.costs = [math.nan if link.cost is None else link.cost for link in network.links]
+        self._has_latencies = any(link.latency_ms is not None for link in network.links)
+        self._has_costs = any(link.cost is not None for link in network.links)
         self.wavelengths = [link.wavelengths for link in network.links]
         self._has_wavelengths = any(self.wavelengths)
         self.node_ids, self._link_ids = index.node_ids, index.link_ids
@@ -71,15 +79,24 @@ class PathBook:
             length = self.lengths[link]
             km += length
         usable = self.common_wavelengths(links) if self._has_wavelengths else None
-        known = km >= 0
+        ms = self._sum(self.latencies, links) if self._has_latencies else km / KM_A_MILLISECOND
+        cost = self._sum(self.costs, links) if self._has_costs else -1.0
         return Path(
             tuple(nodes),
             tuple(names),
             len(names),
-            km if known else None,
-            km / KM_A_MILLISECOND if known else None,
+            km if km >= 0 else None,
+            ms if ms >= 0 else None,
             usable[0] if usable else None,
+            cost if cost >= 0 else None,
         )
+
+    def _sum(self, amounts: list[float], links: Sequence[int]) -> float:
+        total = 0.0
+        for link in links:
+            amount = amounts[link]
+            total += amount
+        return total
 
     def common_wavelengths(self, links: Iterable[int]) -> list[str | int] | None:
         """Those that all the links carry; None if no link lists any."""

@@ -31,6 +31,8 @@ _CHECKS: dict[str, Callable[[object], object]] = {
     "mttr_hours": fields.number(0),
     "length_km": fields.number(0),
     "capacity": fields.number(0),
+    "cost": fields.number(0),
+    "latency_ms": fields.number(0),
     "lat": fields.number(-90, 90),
     "lon": fields.number(-180, 360),
     "x": fields.number(),

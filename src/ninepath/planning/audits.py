@@ -202,12 +202,10 @@ def _unfigured(table: RiskTable, ways: Sequence[Way], common: set[int]) -> Itera
 
 
 def _broken_limits(terms: Terms, paths: Sequence[Path]) -> Iterator[str]:
-    longest = terms.longest_km
     for number, path in enumerate(paths, 1):
         if terms.max_hops is not None and path.hops > terms.max_hops:
             yield f"Path {number} has {path.hops} hops, over the limit of {terms.max_hops}."
-        if longest is not None and (path.length_km or 0) > longest * LENGTH_SLACK:
-            yield (
-                f"Path {number} is {path.length_km:,g} km ({path.latency_ms:g} ms), over the "
-                f"limit of {longest:,g} km."
-            )
+        for limit in terms.limits:
+            used = (path.length_km if limit.measure == "length" else path.latency_ms) or 0
+            if used > limit.most * LENGTH_SLACK:
+                yield f"Path {number} is {used:,g} {limit.unit}, over the limit of {limit}."

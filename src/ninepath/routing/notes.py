@@ -5,10 +5,9 @@ from itertools import islice
 
 from ninepath.errors import counted, listing
 from ninepath.network.model import derived
-from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.routing.disjointness import covered
-from ninepath.routing.request import LENGTH_SLACK, Request
+from ninepath.routing.request import Request
 from ninepath.routing.statement import Topology, has_wavelengths
 
 MOST_NAMED = 3
@@ -61,7 +60,6 @@ def _why_no_more(request: Request, paths: Sequence[Sequence[int]], unavailabilit
 def notes_on_primary(request: Request) -> Iterator[str]:
     """Where the primary is not what the request asks of the added paths."""
     network, primary = request.network, request.primary
-    lengths = derived(network, PathBook).lengths
     if not derived(network, Topology).down_links.isdisjoint(primary):
         yield "The primary is down: it needs something with availability 0."
     faults = []
@@ -69,9 +67,7 @@ def notes_on_primary(request: Request) -> Iterator[str]:
         faults.append("needs something that is to be avoided")
     if request.max_hops is not None and len(primary) > request.max_hops:
         faults.append(f"has more than {counted(request.max_hops, 'hop')}")
-    longest = request.longest_km
-    if longest is not None and sum(lengths[link] for link in primary) > longest * LENGTH_SLACK:
-        faults.append(f"is longer than {longest:,g} km, the limit on length or latency")
+    faults += [f"is longer than {limit}" for limit in request.limits if not limit.admits(primary)]
     if faults:
         yield f"The primary {listing(faults)}. It is kept: limits apply to the added paths."
 
@@ -89,8 +85,7 @@ def _why_no_path(request: Request) -> str:
     limits = []
     if request.max_hops is not None:
         limits.append(counted(request.max_hops, "hop"))
-    if request.longest_km is not None:
-        limits.append(f"{request.longest_km:,g} km")
+    limits += map(str, request.limits)
     if derived(request.network, has_wavelengths):
         limits.append("one wavelength")
     return f"No path keeps to {listing(limits)}."

@@ -16,8 +16,9 @@ from ninepath.kernels.paths.problem import MOST_PATHS as MOST_PATHS
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count, checked_time_limit, named
 from ninepath.network.index import Index
+from ninepath.network.measures import Measure, Measures
 from ninepath.network.model import Network, check_is_network, derived
-from ninepath.network.paths import KM_A_MILLISECOND, PathBook, PathLike
+from ninepath.network.paths import PathBook, PathLike
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement, float_complement, to_probability
 
@@ -32,6 +33,24 @@ DEFAULT_MAX_PATHS = 2
 MOST_ITERATIONS = 1_000_000_000
 # A limit of 0.3 km must admit 0.1 + 0.2.
 LENGTH_SLACK = 1 + 1e-12
+
+
+class Limit(Struct, frozen=True):
+    """The most that a path's links may add up to."""
+
+    measure: Measure
+    most: float
+    unit: str
+    amounts: list[float]
+
+    def used_by(self, path: Iterable[int]) -> float:
+        return sum([self.amounts[link] for link in path])
+
+    def admits(self, path: Iterable[int]) -> bool:
+        return self.used_by(path) <= self.most * LENGTH_SLACK
+
+    def __str__(self) -> str:
+        return f"{self.most:,g} {self.unit}"
 
 
 class Options(Struct, frozen=True):
@@ -58,11 +77,16 @@ class Options(Struct, frozen=True):
     """The links of a path that is kept, and counts among `max_paths`."""
 
     @property
-    def longest_km(self) -> float | None:
-        if self.max_latency_ms is None:
-            return self.max_length_km
-        reach = self.max_latency_ms * KM_A_MILLISECOND
-        return min(reach, self.max_length_km or reach)
+    def limits(self) -> list[Limit]:
+        """Those on each path's length and latency."""
+        if self.max_length_km is None and self.max_latency_ms is None:
+            return []
+        book = derived(self.network, PathBook)
+        both = [
+            Limit("length", self.max_length_km or math.inf, "km", book.lengths),
+            Limit("latency", self.max_latency_ms or math.inf, "ms", book.latencies),
+        ]
+        return [limit for limit in both if limit.most < math.inf]
 
     @property
     def is_limited(self) -> bool:
@@ -132,12 +156,10 @@ def _check_together(options: Options) -> None:
             f"joint_availability has no meaning under the model {options.model!r}. "
             "Use the model 'paper'."
         )
-    is_measured = options.max_length_km or options.max_latency_ms
-    if is_measured and (unknown := derived(options.network, _links_without_length)):
-        raise InputError(
-            f"A limit on length or latency needs every link's length, and there is none for "
-            f"{listing(unknown)}. Give each a length_km, or give the nodes coordinates."
-        )
+    if options.max_length_km:
+        derived(options.network, Measures).require("length", "A limit on length")
+    if options.max_latency_ms:
+        derived(options.network, Measures).require("latency", "A limit on latency")
 
 
 def checked_goal(availability: object, unavailability: object) -> float | None:
@@ -164,11 +186,6 @@ def named_risks(network: Network, key: str, names: object) -> list[int]:
     """The numbers of the named nodes, links, spans and groups."""
     find, listed = derived(network, Index).risk, fields.as_list(() if names is None else names)
     return list(dict.fromkeys(named(key, find, name) for name in listed))
-
-
-def _links_without_length(network: Network) -> list[str]:
-    lengths = derived(network, PathBook).lengths
-    return [link.id for link, km in zip(network.links, lengths, strict=True) if math.isnan(km)]
 
 
 def _count(name: str, most: float, value: object) -> int:

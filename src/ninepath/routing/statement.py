@@ -69,6 +69,7 @@ class Statement:
             common=[model == "paper" and kind == "risk" for kind in self.kinds],
             lengths=derived(network, PathBook).lengths,
             carriers=carriers(network),
+            latencies=derived(network, PathBook).latencies,
         )
 
     def risks_of(self, path: Iterable[int]) -> list[int]:
@@ -83,8 +84,10 @@ class Statement:
             query.closed_links = self.down_links | request.closed_links
         if request.max_hops is not None:
             query.max_hops = min(request.max_hops, len(request.network.nodes))
-        if request.longest_km is not None:
-            query.max_length = request.longest_km * LENGTH_SLACK
+        if request.max_length_km is not None:
+            query.max_length = request.max_length_km * LENGTH_SLACK
+        if request.max_latency_ms is not None:
+            query.max_latency = request.max_latency_ms * LENGTH_SLACK
         return query
 
 

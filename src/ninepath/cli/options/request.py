@@ -49,7 +49,8 @@ def add_request(parser: argparse.ArgumentParser, max_paths_help: str = "") -> No
     group.add_argument(
         "--max-latency-ms",
         metavar="MS",
-        help=f"the most one-way delay on a path, at {KM_A_MILLISECOND:g} km a millisecond",
+        help=f"the most one-way delay on a path; a link with none stated takes 1 ms for "
+        f"{KM_A_MILLISECOND:g} km",
     )
     group.add_argument(
         "--time-limit",

@@ -36,7 +36,7 @@ class OnePath:
             return INF
         if query.primary is not None:
             return INF
-        if min(query.max_hops, query.max_length, query.heaviest_shared) < INF:
+        if query.has_limits() or query.heaviest_shared < INF:
             return INF
         weight = self.shortest.find_again(0, query.source, query.target, -math.log1p(-query.goal))
         down = -math.expm1(-weight)

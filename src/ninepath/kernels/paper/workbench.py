@@ -69,9 +69,7 @@ class Workbench:
         self.deadline = clock.now() + query.time_limit
         self.timer.set(self.deadline)
         self.is_guided = False
-        self.is_limited = (
-            query.max_hops < INF or query.max_length < INF or self.problem.wavelength_count > 0
-        )
+        self.is_limited = query.has_limits() or self.problem.wavelength_count > 0
         for link in range(self.graph.link_count):
             self.open_weight[link] = self.weight[link]
         for link in query.closed_links:
@@ -168,9 +166,12 @@ class Workbench:
         problem = self.problem
         size = self.paths.size[row]
         length = 0.0
+        latency = 0.0
         for step in range(size):
             length += problem.length[self.paths.link(row, step)]
-        if size > self.query.max_hops or length > self.query.max_length:
+            latency += problem.latency[self.paths.link(row, step)]
+        query = self.query
+        if size > query.max_hops or length > query.max_length or latency > query.max_latency:
             return False
         for wavelength in range(problem.wavelength_count):
             carried = 0
@@ -192,13 +193,15 @@ class Workbench:
         # Scaled down, since long paths would all be as good as sure to fail.
         weights = [min(1.0, cost * 1e-6) for cost in self.cost_array]
         lengths = [problem.length[link] for link in range(count)]
+        latencies = [problem.latency[link] for link in range(count)]
         own = [[link] for link in range(count)]
         plain = [FREE] * count, [-1] * count, [False] * count
-        solver = Solver(Problem(self.graph, weights, own, *plain, lengths, carriers))
+        solver = Solver(Problem(self.graph, weights, own, *plain, lengths, carriers, latencies))
         query = Query(self.source, self.target, 1, max(0.0, self.deadline - clock.now()))
         query.closed_links = [link for link in range(count) if self.cost[link] == INF]
         query.max_hops = self.query.max_hops
         query.max_length = self.query.max_length
+        query.max_latency = self.query.max_latency
         for path in solver.solve(query):
             self.paths.load(row, self.source, path)
             return True

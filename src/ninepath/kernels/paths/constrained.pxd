@@ -8,7 +8,7 @@ from ninepath.kernels.paths.shortest cimport ShortestPaths
 from ninepath.kernels.base.timer cimport Timer
 
 cdef double INF
-cdef int HOPS, LENGTH
+cdef int HOPS, LENGTH, LATENCY
 
 
 @cython.final
@@ -20,9 +20,9 @@ cdef class LimitedPaths:
     cdef ShortestPaths shortest, least_usage
     cdef Heap heap
     cdef bint is_limited
-    cdef double max_hops, max_length
+    cdef double max_hops, max_length, max_latency
     cdef int label_count, capacity
-    cdef double[::1] usage, cost, hops, length
+    cdef double[::1] usage, cost, hops, length, latency
     cdef int[::1] carries, newest_at, node, link, parent, earlier
 
     cdef void prepare(self, Query query) noexcept
@@ -31,7 +31,7 @@ cdef class LimitedPaths:
     cdef bint path_fits(self) noexcept
     cdef double _by_labels(self, int row, double limit) except -1
     cdef int _cheapest_label(self, int row, int wavelength, double limit) except -2
-    cdef bint _is_beaten(self, int node, double hops, double length) except -1
+    cdef bint _is_beaten(self, int node, double hops, double length, double latency) except -1
     cdef int _extend(self, int row, int parent, int arc, double limit) except -1
     cdef int _grow(self) except -1
     cdef void _trace(self, int label) noexcept

@@ -1,4 +1,4 @@
-"""Shortest paths that keep to limits on hops and length, and to one wavelength."""
+"""Shortest paths that keep to limits on hops, length and latency, and to one wavelength."""
 
 import math
 
@@ -12,6 +12,7 @@ from ninepath.kernels.paths.shortest import ShortestPaths
 INF = math.inf
 HOPS = 0
 LENGTH = 1
+LATENCY = 2
 FIRST_CAPACITY = 64
 
 
@@ -19,7 +20,7 @@ class LimitedPaths:
     """`ShortestPaths` between the ends of a contracted graph, within a query's limits.
 
     When the shortest path breaks a limit, labels (partial paths) are grown cheapest first. One is
-    dropped when an earlier label at its node had no more hops and no more length, which also
+    dropped when an earlier label at its node had used no more of any limit, which also
     drops every cycle. The path found is left in `shortest.path`.
     """
 
@@ -35,8 +36,9 @@ class LimitedPaths:
         self.is_limited = False
         self.max_hops = INF
         self.max_length = INF
-        self.usage = floats(2 * graph.link_count)  # a row of hops and a row of lengths
-        self.least_usage = ShortestPaths(graph, self.usage, 2)
+        self.max_latency = INF
+        self.usage = floats(3 * graph.link_count)  # a row for each limit
+        self.least_usage = ShortestPaths(graph, self.usage, 3)
         self.carries = ints(max(1, problem.wavelength_count) * graph.link_count)
         self.newest_at = ints(graph.node_count)
         self.label_count = 0
@@ -49,20 +51,20 @@ class LimitedPaths:
         self.cost = floats(FIRST_CAPACITY)
         self.hops = floats(FIRST_CAPACITY)
         self.length = floats(FIRST_CAPACITY)
+        self.latency = floats(FIRST_CAPACITY)
 
     def prepare(self, query: Query) -> None:
         problem = self.problem
         chains = self.chains
         self.max_hops = query.max_hops
         self.max_length = query.max_length
-        self.is_limited = (
-            self.max_hops < INF or self.max_length < INF or problem.wavelength_count > 0
-        )
+        self.max_latency = query.max_latency
+        self.is_limited = query.has_limits() or problem.wavelength_count > 0
         self.shortest.traces_again = self.is_limited
         if not self.is_limited:
             return
         count = self.graph.link_count
-        for cell in range(2 * count):
+        for cell in range(3 * count):
             self.usage[cell] = 0.0
         for cell in range(max(1, problem.wavelength_count) * count):
             self.carries[cell] = True
@@ -74,11 +76,14 @@ class LimitedPaths:
                     self.usage[HOPS * count + chain] += 1.0
                 if self.max_length < INF:
                     self.usage[LENGTH * count + chain] += problem.length[link]
+                if self.max_latency < INF:
+                    self.usage[LATENCY * count + chain] += problem.latency[link]
                 for wavelength in range(problem.wavelength_count):
                     carried = problem.carries[wavelength * problem.graph.link_count + link]
                     self.carries[wavelength * count + chain] &= carried
         self.least_usage.find(HOPS, -1, chains.target)
         self.least_usage.find(LENGTH, -1, chains.target)
+        self.least_usage.find(LATENCY, -1, chains.target)
 
     def find(self, row: int) -> float:
         """The least cost of a path within the limits, or infinity."""
@@ -102,10 +107,12 @@ class LimitedPaths:
         count = self.graph.link_count
         hops = 0.0
         length = 0.0
+        latency = 0.0
         for step in range(shortest.path_size):
             hops += self.usage[HOPS * count + shortest.path[step]]
             length += self.usage[LENGTH * count + shortest.path[step]]
-        if hops > self.max_hops or length > self.max_length:
+            latency += self.usage[LATENCY * count + shortest.path[step]]
+        if hops > self.max_hops or length > self.max_length or latency > self.max_latency:
             return False
         for wavelength in range(max(1, self.problem.wavelength_count)):
             carried = 0
@@ -131,14 +138,14 @@ class LimitedPaths:
         self.heap.size = 0
         self.label_count = 1
         self.node[0] = self.chains.source
-        self.cost[0] = self.hops[0] = self.length[0] = 0.0
+        self.cost[0] = self.hops[0] = self.length[0] = self.latency[0] = 0.0
         self.heap.push(0.0, 0)
         while self.heap.size > 0:
             label = self.heap.pop()
             node = self.node[label]
             if node == self.chains.target:
                 return label
-            if self._is_beaten(node, self.hops[label], self.length[label]):
+            if self._is_beaten(node, self.hops[label], self.length[label], self.latency[label]):
                 continue
             self.earlier[label] = self.newest_at[node]
             self.newest_at[node] = label
@@ -147,10 +154,12 @@ class LimitedPaths:
                     self._extend(row, label, arc, limit)
         return -1
 
-    def _is_beaten(self, node: int, hops: float, length: float) -> bool:
+    def _is_beaten(self, node: int, hops: float, length: float, latency: float) -> bool:
         label = self.newest_at[node]
         looked = 1
-        while label >= 0 and (self.hops[label] > hops or self.length[label] > length):
+        while label >= 0 and (
+            self.hops[label] > hops or self.length[label] > length or self.latency[label] > latency
+        ):
             label = self.earlier[label]
             looked += 1
         self.timer.spend(looked)
@@ -163,13 +172,15 @@ class LimitedPaths:
         cost = self.cost[parent] + self.shortest.cost[row * count + link]
         hops = self.hops[parent] + self.usage[HOPS * count + link]
         length = self.length[parent] + self.usage[LENGTH * count + link]
+        latency = self.latency[parent] + self.usage[LATENCY * count + link]
         estimate = cost + self.shortest.at_least(row, node)
         if (
             estimate == INF
             or estimate > limit
             or hops + self.least_usage.at_least(HOPS, node) > self.max_hops
             or length + self.least_usage.at_least(LENGTH, node) > self.max_length
-            or self._is_beaten(node, hops, length)
+            or latency + self.least_usage.at_least(LATENCY, node) > self.max_latency
+            or self._is_beaten(node, hops, length, latency)
         ):
             return 0
         if self.label_count == self.capacity:
@@ -182,6 +193,7 @@ class LimitedPaths:
         self.cost[label] = cost
         self.hops[label] = hops
         self.length[label] = length
+        self.latency[label] = latency
         self.heap.push(estimate, label)
         return 0
 
@@ -195,6 +207,7 @@ class LimitedPaths:
         self.cost = doubled_floats(self.cost)
         self.hops = doubled_floats(self.hops)
         self.length = doubled_floats(self.length)
+        self.latency = doubled_floats(self.latency)
         self.capacity *= 2
         return 0
 

@@ -36,6 +36,7 @@ class Problem:
         common: Sequence[bool],
         lengths: Sequence[float],
         carriers: Sequence[Sequence[bool]],
+        latencies: Sequence[float] = (),
     ) -> None:
         self.graph = graph
         self.risk_count = len(weights)
@@ -47,6 +48,7 @@ class Problem:
         self.site = ints_of(sites)
         self.common = ints_of(common)
         self.length = floats_of(lengths)
+        self.latency = floats_of(latencies or lengths)
         self.wavelength_count = len(carriers)
         self.carries = ints_of(chain.from_iterable(carriers))
 
@@ -66,5 +68,9 @@ class Query:
         self.primary: Iterable[int] | None = None
         self.max_hops = INF
         self.max_length = INF
+        self.max_latency = INF
         # No risk heavier than this may hit every path.
         self.heaviest_shared = INF
+
+    def has_limits(self) -> bool:
+        return self.max_hops < INF or self.max_length < INF or self.max_latency < INF

@@ -213,7 +213,7 @@ def _rules(analysis: Analysis) -> str:
         f"at most {counted(terms.max_paths, 'path')}",
         "which may overlap" if terms.disjoint == "partial" else f"{terms.disjoint}-disjoint",
         terms.max_hops and f"of at most {counted(terms.max_hops, 'hop')}",
-        terms.longest_km and f"no longer than {terms.longest_km:,g} km",
+        *(f"no longer than {limit}" for limit in terms.limits),
         terms.closed_links and f"avoiding {counted(len(terms.closed_links), 'link')}",
     ]
     unless = ", unless it was asked for on other terms"

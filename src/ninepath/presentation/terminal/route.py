@@ -83,7 +83,9 @@ def _figure(unavailability: float, goal: float | None, model: str) -> str:
 def _measures(path: Path) -> str:
     measures = [counted(path.hops, "hop")]
     if path.length_km is not None:
-        measures += [words.kilometres(path.length_km), f"{path.latency_ms:.2f} ms"]
+        measures.append(words.kilometres(path.length_km))
+    if path.latency_ms is not None:
+        measures.append(f"{path.latency_ms:.2f} ms")
     if path.wavelength is not None:
         measures.append(f"wavelength {path.wavelength}")
     return ", ".join(measures)

@@ -74,7 +74,7 @@ def _check_honoured(request: Request) -> None:
         what = "the disjoint rule 'risk'"
     elif request.max_hops is not None:
         what = "max_hops"
-    elif request.longest_km is not None:
+    elif request.limits:
         what = "max_length_km, or a limit on latency"
     elif derived(request.network, has_wavelengths):
         what = "the links' wavelengths"

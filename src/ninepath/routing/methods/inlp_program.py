@@ -15,7 +15,6 @@ from ninepath.kernels.base import clock
 from ninepath.kernels.base.timer import OutOfTimeError
 from ninepath.network.correlation import Correlations
 from ninepath.network.model import derived
-from ninepath.network.paths import PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.routing.disjointness import covered
 from ninepath.routing.request import Request
@@ -114,9 +113,8 @@ class Program:
         request, model = self.request, self.model
         if request.max_hops is not None:
             model.addCons(quicksum(uses) <= min(request.max_hops, len(uses)))
-        if request.longest_km is not None:
-            lengths = derived(request.network, PathBook).lengths
-            shares = [min(2.0, km / request.longest_km) for km in lengths]
+        for limit in request.limits:
+            shares = [min(2.0, amount / limit.most) for amount in limit.amounts]
             model.addCons(_weighted(zip(shares, uses, strict=True)) <= 1 + SCALED_MARGIN)
         if rows := carriers(request.network):
             chosen = [model.addVar(vtype="B") for _ in rows]

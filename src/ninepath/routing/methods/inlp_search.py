@@ -20,7 +20,7 @@ from ninepath.network.paths import PathBook
 from ninepath.routing.disjointness import covered
 from ninepath.routing.methods.inlp_program import Arc, Program, Variable
 from ninepath.routing.methods.proof import Proof
-from ninepath.routing.request import LENGTH_SLACK, Request
+from ninepath.routing.request import Request
 from ninepath.routing.statement import Topology
 
 # Before the nonlinear constraints, which can spend minutes on a violation near their tolerance.
@@ -181,11 +181,10 @@ def _are_allowed(request: Request, paths: list[list[int]]) -> bool:
         return False
     closed = derived(request.network, Topology).down_links | request.closed_links
     for path in added:
-        km = sum(book.lengths[link] for link in path)
         if (
             not closed.isdisjoint(path)
             or len(path) > (request.max_hops or math.inf)
-            or km > (request.longest_km or math.inf) * LENGTH_SLACK
+            or not all(limit.admits(path) for limit in request.limits)
             or book.common_wavelengths(path) == []
         ):
             return False

@@ -52,7 +52,7 @@ class _Trial:
             and request.disjoint == "partial"
             and not request.primary
             and request.max_hops is None
-            and request.longest_km is None
+            and not request.limits
         )
 
     def paths_for(self, level: int) -> list[list[int]]:

@@ -1,0 +1,54 @@
+"""The quantities that add up along a path: cost, length, latency and hops."""
+
+import math
+from typing import Literal, get_args
+
+from ninepath.errors import InputError, listing
+from ninepath.network.model import Network, as_read, derived
+from ninepath.network.paths import PathBook
+
+Measure = Literal["cost", "length", "latency", "hops"]
+MEASURES: tuple[Measure, ...] = get_args(Measure)
+_FIELDS = {"cost": "cost", "latency": "latency_ms"}
+_REMEDIES = {
+    "cost": "Give each a cost; one that is free has a cost of 0.",
+    "length": "Give each a length_km, or give the nodes coordinates.",
+    "latency": "Give each a latency_ms or a length_km, or give the nodes coordinates.",
+}
+
+
+class Measures:
+    """Get it with `derived(network, Measures)`."""
+
+    def __init__(self, network: Network) -> None:
+        book = derived(network, PathBook)
+        self.amounts: dict[Measure, list[float]] = {
+            "cost": book.costs,
+            "length": book.lengths,
+            "latency": book.latencies,
+            "hops": [1.0] * len(network.links),
+        }
+        """For each link; NaN where it is unknown."""
+        self._lacking = {
+            measure: [
+                link.id for link, one in zip(network.links, row, strict=True) if math.isnan(one)
+            ]
+            for measure, row in self.amounts.items()
+        }
+        self._unread = as_read(network).unread
+
+    def has(self, measure: Measure) -> bool:
+        return not self._lacking[measure] and _FIELDS.get(measure) not in self._unread
+
+    def require(self, measure: Measure, purpose: str) -> None:
+        if self.has(measure):
+            return
+        need = f"{purpose} needs every link's {measure}"
+        if (field := _FIELDS.get(measure, "")) in self._unread:
+            raise InputError(f"{need}, and that column was not read. {self._unread[field]}")
+        lacking = listing(self._lacking[measure])
+        raise InputError(f"{need}, and there is none for {lacking}. {_REMEDIES[measure]}")
+
+    def first_complete(self) -> Measure:
+        """What to minimise where the user has not said."""
+        return "cost" if self.has("cost") else "length" if self.has("length") else "hops"
