@@ -86,7 +86,7 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!
 _WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-z°/]+)")
 _LIST_ENTRY = re.compile(r'[ \t]*"((?:[^"]|"")*+)"[ \t]*(?=[;|,\r\n]|\Z)|([^;|,\r\n]+)')
 _ONE_NAME = re.compile(r"\w[\w.-]*")
-_DASHES = ("-", "–", "—")
+DASHES = ("-", "–", "—")
 
 
 class Fault(str):
@@ -126,7 +126,7 @@ def names(cell: Cell, style: Style) -> list[str]:
             parts = [part.strip() for part in whole.split(separator) if part.strip()]
             if parts and all(part in style.known for part in parts):
                 return parts
-    if whole in _DASHES:
+    if whole in DASHES:
         return []
     # As Python and pandas write a list.
     if re.fullmatch(r"\[[^\[\]]*\]", whole):
@@ -139,7 +139,7 @@ def joined(entries: Collection[object]) -> str:
     """The cell that `names` reads back as these entries."""
     return "; ".join(
         '"{}"'.format(entry.replace('"', '""'))
-        if re.search(r'[;|,"\r\n\[]', entry) or entry in _DASHES or _RUN.fullmatch(entry)
+        if re.search(r'[;|,"\r\n\[]', entry) or entry in DASHES or _RUN.fullmatch(entry)
         else entry
         for entry in map(str, entries)
     )
@@ -159,6 +159,14 @@ def number(cell: Cell, style: Style) -> Decimal:
                 typed, factor = parts[1], style.units[unit]
         found = _decimal(typed, style.decimal_mark)
     return found if factor in (None, 1) else to_decimal(f"{float(found) * float(factor or 1):.15g}")
+
+
+def amount(cell: Cell, style: Style) -> Decimal:
+    """A number that is 0 or more."""
+    found = number(cell, style)
+    if found < 0:
+        raise InputError(f"{text(cell):.80} is out of range: it must be 0 or more.")
+    return found
 
 
 def coordinate(cell: Cell, style: Style) -> Decimal:

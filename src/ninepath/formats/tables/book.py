@@ -8,6 +8,7 @@
         except InputError as error:    # names file, sheet, row and column; later rows still read
             ...
     table.warnings, table.assumptions  # complete once the rows have been read
+    table.deferred                     # likewise: the faults in columns that not every call needs
 
 A table can be iterated again, and delimited text is streamed in constant memory. `SOURCE` and
 `TARGET`, with their usual headers, are in `columns`; the parsers and units are in `cells`.
@@ -24,7 +25,7 @@ from ninepath.formats.files.source import Source
 from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.delimited import Sheet, text_sheets
 from ninepath.formats.tables.header_rows import with_lower_row
-from ninepath.formats.tables.headers import Column, Matcher, folded, spellings
+from ninepath.formats.tables.headers import Column, Matcher, essential, folded, spellings
 from ninepath.formats.tables.rows import Header, Table
 
 _OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, orders, circuits, services"
@@ -132,7 +133,7 @@ class Book:
                     header = header._replace(matches=[])
                 rows.append(header)
                 # A lone "Risks" may be a title, with the true header further down.
-                if required <= header.keys and len(header.matches) > 1:
+                if required <= header.keys and len(essential(header.matches)) > 1:
                     below, lower = next(remaining, (0, ()))
                     both = with_lower_row(matcher, row, lower)
                     return Header(sheet, below, both, matcher.matches(both)) if both else header

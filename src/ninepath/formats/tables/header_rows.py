@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ninepath.formats.sheets import cells
-from ninepath.formats.tables.headers import Match, Matcher, folded
+from ninepath.formats.tables.headers import Match, Matcher, essential, folded
 
 _ENDS = ("source", "target")
 
@@ -16,12 +16,12 @@ def with_lower_row(
 
     Only a row that names no ends can be taken, so that no link or demand is ever lost to it.
     """
-    before = matcher.matches(upper)
+    before = essential(matcher.matches(upper))
     ends = [match for match in before if match.column.key in _ENDS and match.column.required]
     if len(ends) != len(_ENDS):
         return None
     joined = _joined(matcher, upper, lower, {match.position for match in ends})
-    after = matcher.matches(joined)
+    after = essential(matcher.matches(joined))
     refined = [end for end in ends if any(_refines(match, end) for match in after)]
     if any(_under(end, lower) not in ("", end.header) for end in ends if end not in refined):
         return None

@@ -7,9 +7,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ninepath.errors import InputError, listing, suggest
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, money
 
 _PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re.IGNORECASE)
+_PER_UNIT = re.compile(
+    r"(?:\bper|/)[\d\s,.]{0,9}(?:[kmgt](?:b|\b)|metre|meter|unit)", re.IGNORECASE
+)
 
 
 class Column(NamedTuple):
@@ -28,6 +31,8 @@ class Column(NamedTuple):
     """It may be spread over several columns, "SRLG 1" and "SRLG 2", which make one list."""
     hints: str = ""
     """Words that are too vague to be read as it, but earn an unused header a warning."""
+    deferred: bool = False
+    """Only some calls need it, so it fails no other, and plays no part in finding the table."""
 
 
 class Match(NamedTuple):
@@ -124,8 +129,10 @@ class Matcher:
 
         match = self.match(0, header)
         if match:
-            return None if match.column.key in self._left_out else match.column
-        strong = {name: column for name, (column, rank) in self._by_name.items() if rank == 0}
+            is_meant = match.column.key not in self._left_out and not match.column.deferred
+            return match.column if is_meant else None
+        names_of = self._by_name.items()
+        strong = {name: c for name, (c, rank) in names_of if rank == 0 and not c.deferred}
         strong |= {name: column for column in self.columns for name in spellings(column.hints)}
         whole = folded(header)
         names = [word for word in _words(header) if len(word) > 2 and word in strong]
@@ -171,7 +178,7 @@ def with_units(matches: Sequence[Match], row: Sequence[cells.Cell]) -> list[Matc
         below = cells.text(row[match.position]) if match.position < len(row) else ""
         if folded(below) in match.column.units and not folded(below).isdigit():
             found.append(match._replace(unit=folded(below)))
-        elif below in ("", "-", match.header):
+        elif below in ("", "-", match.header) or match.column.deferred:
             found.append(match)
         else:
             return None
@@ -195,7 +202,12 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
                     f"like '{key}'. Rename the others, or pick one with --column {key}=HEADER."
                 )
             rivals = [min(rivals, key=lambda match: match.factor != 1)]
-        if column.units in (cells.HOURS, cells.PERCENT) and _PER_LENGTH.search(rivals[0].header):
+        if column.parse is money.amount and _PER_UNIT.search(rivals[0].header):
+            raise InputError(
+                f"{place}: the column {rivals[0].header!r} is a rate. Give each row's whole amount."
+            )
+        is_whole = column.units in (cells.HOURS, cells.PERCENT, money.UNITS)
+        if is_whole and _PER_LENGTH.search(rivals[0].header):
             raise InputError(
                 f"{place}: the column {rivals[0].header!r} is for a unit of length. Give each "
                 f"row's whole figure, or leave the column out with --column {key}=."
@@ -231,3 +243,8 @@ def _shortest_names(units: cells.Units) -> list[str]:
     for name, factor in units.items():
         first.setdefault(factor, name)
     return list(first.values())
+
+
+def essential(matches: Sequence[Match]) -> list[Match]:
+    """Those that tell where a table is, and which of its rows are data."""
+    return [match for match in matches if not match.column.deferred]

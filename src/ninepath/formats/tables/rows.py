@@ -6,19 +6,22 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from ninepath.errors import InputError, counted
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, money
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units
-from ninepath.formats.tables.headers import Match, Matcher, settled, with_units
+from ninepath.formats.tables.deferred import Deferred
+from ninepath.formats.tables.headers import Match, Matcher, essential, with_units
 from ninepath.network.fields import as_list
 
 _NUMERIC = (
     cells.number,
+    cells.amount,
     cells.coordinate,
     cells.availability,
     cells.availabilities,
     cells.unavailability,
 )
+_OF_ANY_SIZE = (cells.number, cells.amount, money.amount)
 _NO_NUMBER = {"-", "–", "—", "n/a", "na", "null", "none"}
 _NOTE = re.compile(r"#|//|(?:grand |sub)?(?:totals?|sum|average)\b", re.IGNORECASE)
 # A year may head a column.
@@ -64,8 +67,9 @@ class Table:
         number, first_row = next(self._body(), (0, ()))
         measured = with_units(header.matches, first_row)
         self._above = number if measured else header.number
-        self.matches = settled(measured or header.matches, header.place)
-        self.keys = header.keys
+        self.deferred = Deferred()
+        self.matches = self.deferred.settled(measured or header.matches, header.place)
+        self.keys = {match.column.key for match in self.matches}
         self.look_alikes = list(self._unused_columns(matcher))
         """The warnings on unused columns that may have been meant for a field."""
         self.warnings = list(self.look_alikes)
@@ -81,7 +85,8 @@ class Table:
         for match in self.matches:
             self._by_key.setdefault(match.column.key, []).append(match)
         self._required = [match.position for match in self.matches if match.column.required]
-        first = min(self._styles, default=0)
+        self._essential = [match.position for match in essential(self.matches)]
+        first = min(self._essential, default=0)
         self._unnamed = [at for at, cell in enumerate(header.cells) if cell == "" and at > first]
         self._said: set[object] = set()
 
@@ -89,6 +94,13 @@ class Table:
         """Say which names a list column may hold, so that "Duct 7, north" is read as one."""
         for match in self._by_key.get(key, ()):
             self._styles[match.position] = self._styles[match.position]._replace(known=names)
+
+    @property
+    def unread(self) -> dict[int, str]:
+        """The headers of the columns that are read as nothing, by position."""
+        used = {match.position for match in self.matches}
+        named = ((at, cell) for at, cell in enumerate(self.header.cells) if cell != "")
+        return {at: cells.text(cell) for at, cell in named if at not in used}
 
     def __iter__(self) -> Iterator["Row"]:
         notes: list[str] = []
@@ -133,7 +145,7 @@ class Table:
     def _is_note(self, number: int, row: Sequence[cells.Cell]) -> bool:
         if self.header.sheet.separator and str(row[0]).startswith("# "):
             return True
-        if all(row[position] == "" for position in self._styles):
+        if all(row[position] == "" for position in self._essential):
             return True
         if all(row[position] != "" for position in self._required):
             return False
@@ -153,15 +165,13 @@ class Table:
             self.warnings.append(message)
 
     def _unused_columns(self, matcher: Matcher) -> Iterator[str]:
-        used = {match.position for match in self.matches}
-        for position, cell in enumerate(self.header.cells):
-            if cell != "" and position not in used:
-                column = matcher.resembled(header := cells.text(cell))
-                if column and not (column.parse is cells.name and column.key in self.keys):
-                    yield (
-                        f"{self.place}: the column {header!r:.80} is not used, but looks like "
-                        f"'{column.key}'. To use it, give --column '{column.key}={header:.80}'."
-                    )
+        for header in self.unread.values():
+            column = matcher.resembled(header)
+            if column and not (column.parse is cells.name and column.key in self.keys):
+                yield (
+                    f"{self.place}: the column {header!r:.80} is not used, but looks like "
+                    f"'{column.key}'. To use it, give --column '{column.key}={header:.80}'."
+                )
 
     def _assumed_units(self) -> Iterator[str]:
         for match in self.matches:
@@ -173,15 +183,19 @@ class Table:
     @cached_property
     def _marks(self) -> dict[int, set[str]]:
         """The decimal marks that each numeric column shows beyond doubt. It costs one more pass."""
-        numeric = [match for match in self.matches if match.column.parse in _NUMERIC]
+        numeric = [
+            match for match in self.matches if match.column.parse in (*_NUMERIC, money.amount)
+        ]
         marks: dict[int, set[str]] = {match.position: set() for match in numeric}
         for _, row in self._body():
             for match in numeric:
                 cell = row[match.position]
                 # 99,999 is no puzzle as an availability, and so tells about the other columns.
-                if match.column.parse is not cells.number and isinstance(cell, str):
+                if match.column.parse not in _OF_ANY_SIZE and isinstance(cell, str):
                     cell = f"0{cell.lstrip('+-')}"
-                if mark := cells.evident_mark(cell):
+                if mark := (money if match.column.parse is money.amount else cells).evident_mark(
+                    cell
+                ):
                     marks[match.position].add(mark)
         return marks
 
@@ -191,7 +205,9 @@ class Table:
             return self._decimal
         separator, own = self.header.sheet.separator, "," if "," in typed else "."
         in_column = self._marks.get(match.position, set())
-        marks = in_column or set().union(*self._marks.values())
+        if own == "," and not in_column and match.column.parse is money.amount and separator != ";":
+            return "."
+        marks = in_column or set().union(*(self._marks.get(at, ()) for at in self._essential))
         if own in marks and (len(marks) == 1 or own == "."):
             return own
         if not marks and own == "." and separator != ";":
@@ -231,6 +247,9 @@ class Row:
         found = (self._cells[match.position] for match in self._table._by_key.get(key, ()))
         return "; ".join(cells.text(cell) for cell in found if cell != "")
 
+    def cell(self, position: int) -> cells.Cell:
+        return self._cells[position]
+
     def fields(self) -> dict[str, object]:
         """Every filled cell's value, by its column's key. Repeated columns give one list."""
         table = self._table
@@ -242,7 +261,7 @@ class Row:
             )
         found: dict[str, object] = {}
         for match in table.matches:
-            key, value = match.column.key, self._value(match)
+            key, value = match.column.key, self.value(match)
             if value is not None and key in found:
                 found[key] = as_list(found[key]) + as_list(value)
             elif value is not None:
@@ -252,21 +271,35 @@ class Row:
                 raise InputError(f"{self.place}: {match.header!r} is empty. Fill it in.")
         return found
 
-    def _value(self, match: Match) -> object:
-        cell, table = self._cells[match.position], self._table
+    def value(self, match: Match) -> object:
+        """None for an empty cell, and for a faulty one in a deferred column."""
+        cell = self._cells[match.position]
         if cell == "":
             return None
+        if match.column.deferred:
+            parse = partial(self._parsed, match, cell)
+            return self._table.deferred.value(match, cell, self._place_of(match), parse)
+        try:
+            return self._parsed(match, cell)
+        except InputError as error:
+            raise InputError(f"{self._place_of(match)}: {error}") from None
+
+    def _place_of(self, match: Match) -> str:
+        return f"{self.place}, column {match.header!r}"
+
+    def _parsed(self, match: Match, cell: cells.Cell) -> object:
+        table = self._table
         try:
             value = match.column.parse(cell, table._styles[match.position])
-        except InputError as error:
+        except InputError:
             if match.column.parse in _NUMERIC and str(cell).lower() in _NO_NUMBER:
                 table._warn(
                     ("blank", match.position),
-                    f"{self.place}: {cell!r} in the column {match.header!r} is read as an empty "
+                    f"{table.place}: {cell!r} in the column {match.header!r} is read as an empty "
                     "cell, here and below.",
                 )
                 return None
-            raise InputError(f"{self.place}, column {match.header!r}: {error}") from None
+            raise
         if match.column.units is cells.GIGABITS:
             table.rate_forms.add(rate_units.form(cell, match.factor))
         return value

@@ -10,6 +10,7 @@ from msgspec import Struct, structs
 from ninepath.errors import InputError, counted
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableOptions
+from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, folded
 from ninepath.formats.tables.rows import Table
 from ninepath.network import fields
@@ -17,7 +18,7 @@ from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, PathLike, Way
 from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
-from ninepath.planning.inputs.entries import Entries, Entry
+from ninepath.planning.inputs.entries import Entries, Entry, Reading
 from ninepath.planning.inputs.path_cells import paths_in
 from ninepath.planning.inputs.sources import opened
 from ninepath.planning.results import Plan
@@ -27,6 +28,7 @@ MOST_PATHS_AUDITED = 12
 _NO = ("false", "no", "0", "falsch", "faux")
 _NO_PATH = ("", "-", "–", "—", "n/a", "none", "unprotected")
 _ROUTES = ("paths", "links")
+_OF_A_RESULT = ("id", "source", "target", "paths", "accepted", "bandwidth", "value")
 
 
 def read_circuits(network: Network, circuits: object, options: TableOptions) -> Entries:
@@ -37,7 +39,7 @@ def read_circuits(network: Network, circuits: object, options: TableOptions) -> 
         return _from_table(network, _table_in(content))
     rows = content.entries(_as_mapping)
     sold = [row for row in rows if (row.text("accepted") or "").lower() not in _NO]
-    return _listed(network, sold, len(rows) - len(sold), content.warnings)
+    return _listed(network, sold, len(rows) - len(sold), content.reading())
 
 
 def _table_in(book: Book) -> Table:
@@ -68,19 +70,24 @@ def _from_table(network: Network, table: Table) -> Entries:
         for header in tables.settle_target(table)
         if re.search("path|rout|protect", header, re.IGNORECASE) and folded(header) != "protection"
     ]
-    rows = list(table)
-    sold = [tables.table_entry(row) for row in rows if row.text("accepted").lower() not in _NO]
+    rows, unread = list(table), tables.unread_columns(table)
+    sold = [
+        tables.table_entry(row, unread) for row in rows if row.text("accepted").lower() not in _NO
+    ]
     unsold = len(rows) - len(sold)
     # A customer's two circuits do not protect each other.
     by_customer = any(m.rank > 0 and folded(m.header) == "customer" for m in table.matches)
     if sum(match.column.key in _ROUTES for match in table.matches) == 1 and not by_customer:
-        sold = _joined_by_id(sold)
-    return _listed(network, sold, unsold, [*table.warnings, *table.assumptions])
+        sold = _joined_by_id(sold, table.deferred)
+    warnings = [*table.warnings, *table.assumptions]
+    reading = Reading(warnings, table.deferred, table.rate_forms, list(unread.values()))
+    return _listed(network, sold, unsold, reading)
 
 
-def _listed(network: Network, rows: list[Entry], unsold: int, warnings: list[str]) -> Entries:
+def _listed(network: Network, rows: list[Entry], unsold: int, reading: Reading) -> Entries:
     if unsold:
-        warnings = [*warnings, f"Left out {counted(unsold, 'demand')} that the plan refused."]
+        left_out = f"Left out {counted(unsold, 'demand')} that the plan refused."
+        reading = reading._replace(warnings=[*reading.warnings, left_out])
     nodes = derived(network, PathBook).index.position["node"]
     for row in rows:
         # With no source beside it, "target" may well be the promised availability.
@@ -88,29 +95,34 @@ def _listed(network: Network, rows: list[Entry], unsold: int, warnings: list[str
         target = row.text("target")
         if lone and target and target not in nodes and target[0].isdigit():
             row.fields["availability"] = str(row.fields.pop("target")).replace(",", ".")
-    return entries.listed(rows, warnings)
+    return entries.listed(rows, reading)
 
 
-def _joined_by_id(rows: Sequence[Entry]) -> list[Entry]:
+def _joined_by_id(rows: Sequence[Entry], deferred: Deferred) -> list[Entry]:
     """In a table with one column for paths, rows with the same id are one service's paths."""
     services: dict[object, Entry] = {}
     for row in rows:
         key = row.text("id") or row.row
-        services[key] = _joined(services[key], row) if key in services else row
+        services[key] = _joined(services[key], row, deferred) if key in services else row
     return list(services.values())
 
 
-def _joined(first: Entry, later: Entry) -> Entry:
+def _joined(first: Entry, later: Entry, deferred: Deferred) -> Entry:
     given, error = {**later.fields, **first.fields}, first.error or later.error
     for key, value in later.fields.items():
         if key in _ROUTES:
             given[key] = [*fields.as_list(first.fields.get(key, ())), value]
-        elif given[key] != value and not error:
-            error = (
+        elif given[key] != value:
+            clash = (
                 f"{later.place}: {key} is {value}, but {given[key]} in row {first.row}, which has "
                 "the same id. Make them agree, or give each service its own id."
             )
-    return Entry(first.row, first.place, given, error)
+            if key in entries.DEFERRED:
+                deferred.errors.setdefault(key, clash)
+                del given[key]
+            else:
+                error = error or clash
+    return Entry(first.row, first.place, given, error, first.unread)
 
 
 def _as_mapping(item: Any) -> Mapping[Any, object]:
@@ -126,7 +138,7 @@ def _as_mapping(item: Any) -> Mapping[Any, object]:
     if "downtime_minutes" not in item or "shared_risks" not in item:
         return item
     # A result's availability is what it reached, not what was promised.
-    kept = {key: item.get(key) for key in ("id", "source", "target", "paths", "accepted")}
+    kept = {key: item.get(key) for key in _OF_A_RESULT}
     return {**kept, "unavailability": item.get("required_unavailability")}
 
 

@@ -1,7 +1,8 @@
 """The columns of the tables of demands and circuits, with the headers that planners give them."""
 
+from ninepath.errors import InputError
 from ninepath.formats.networks.columns import SOURCE, TARGET
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, money
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.headers import Column, folded
 
@@ -11,6 +12,12 @@ _RULES = {
     **dict.fromkeys(("node", "nodes", "site"), "node"),
     **dict.fromkeys(("risk", "risks", "srlg", "srg", "duct"), "risk"),
 }
+_MEASURES = {
+    **dict.fromkeys(("cost", "costs", "price", "cheapest"), "cost"),
+    **dict.fromkeys(("length", "lengthkm", "distance", "km", "shortest"), "length"),
+    **dict.fromkeys(("latency", "latencyms", "delay"), "latency"),
+    **dict.fromkeys(("hops", "hop", "hopcount"), "hops"),
+}
 _ROLES = "working, primary, main, protection, protect, protecting, backup, secondary, standby"
 _ID_FORMS = "{0} id, {0} ref, {0} number, {0} no, {0}, {0} name"
 
@@ -19,6 +26,31 @@ def _rule(cell: cells.Cell, style: cells.Style) -> str:
     """Also from "Node-disjoint" and "SRLG diverse"."""
     typed = cells.name(cell)
     return _RULES.get(folded(typed).removesuffix("disjoint").removesuffix("diverse"), typed)
+
+
+def _measure(cell: cells.Cell, style: cells.Style) -> str | None:
+    word = folded(cells.name(cell))
+    if word not in _MEASURES and word not in ("", "none", "na"):
+        raise InputError(f"{cell!r:.80} is not one of cost, length, latency and hops.")
+    return _MEASURES.get(word)
+
+
+def _path_count(cell: cells.Cell, style: cells.Style) -> int | None:
+    if cells.text(cell) in cells.DASHES:
+        return None
+    count = cells.number(cell, style)
+    if count < 1 or count != int(count):
+        raise InputError(f"{cells.text(cell):.80} is not a whole number of 1 or more.")
+    return int(count)
+
+
+def _services(cell: cells.Cell, style: cells.Style) -> list[str] | None:
+    return cells.names(cell, style) or None
+
+
+def _bandwidth(cell: cells.Cell, style: cells.Style) -> object:
+    """Unlike a demand's, a circuit's "n/a" is no empty cell: it holds something unknown."""
+    return cells.amount(cell, style)
 
 
 def _id(*nouns: str) -> Column:
@@ -61,6 +93,23 @@ _LATENCY = Column(
     "max latency, maximum latency, latency limit, latency target, max delay, maximum delay",
     units=cells.MILLISECONDS,
 )
+_BANDWIDTH = Column(
+    "bandwidth",
+    cells.number,
+    "bw, required bandwidth",
+    "rate, bit rate, speed, capacity, traffic, volume, gbps, bandbreite",
+    cells.GIGABITS,
+)
+_VALUE = Column(
+    "value",
+    money.amount,
+    "revenue, mrc, mrr, price, monthly value, monthly revenue, monthly price, monthly fee, "
+    "monthly charge, monthly recurring charge, monthly recurring revenue, order value, "
+    "contract value, annual value, annual revenue",
+    "worth, fee, wert, umsatz",
+    money.UNITS,
+    deferred=True,
+)
 
 DEMANDS = TableKind(
     "demand",
@@ -70,12 +119,18 @@ DEMANDS = TableKind(
         TARGET,
         *(c._replace(hints="protection") if c.key == "disjoint" else c for c in _TERMS),
         _LATENCY._replace(fallbacks="latency, delay"),
+        _BANDWIDTH,
+        _VALUE,
         Column(
-            "bandwidth",
-            cells.number,
-            "bw, required bandwidth",
-            "rate, bit rate, speed, capacity, traffic, volume, gbps, bandbreite",
-            cells.GIGABITS,
+            "minimize", _measure, "minimise", "objective, optimize for, optimise for", deferred=True
+        ),
+        Column("min_paths", _path_count, "minimum paths, min routes, fewest paths", deferred=True),
+        Column(
+            "diverse_from",
+            _services,
+            "diverse to, diverse with, diverse of, disjoint from, disjoint with, diversity from",
+            repeats=True,
+            deferred=True,
         ),
     ],
     "orders, order book, requests, traffic",
@@ -88,6 +143,8 @@ _CIRCUIT = [
     *_TERMS,
     _LATENCY,
     Column("accepted"),
+    _BANDWIDTH._replace(parse=_bandwidth, deferred=True),
+    _VALUE,
 ]
 _PATHS = Column(
     "paths",

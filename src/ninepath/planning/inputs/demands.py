@@ -23,8 +23,7 @@ def read_demands(network: Network, demands: object, options: TableOptions) -> En
     if isinstance(content, Book):
         header = tables.chosen_header(content, DEMANDS)
         return _from_table(network, tables.table_at(content, header, DEMANDS))
-    found = entries.listed(content.entries(_as_mapping), content.warnings)
-    return found._replace(rate_forms=content.rate_forms)
+    return entries.listed(content.entries(_as_mapping), content.reading())
 
 
 def demands_beside(network: Network, path: FilePath, options: TableOptions) -> Entries | None:
@@ -60,19 +59,25 @@ def _from_table(network: Network, table: Table) -> Entries:
     table.expect("avoid", {item.id for item in items})
     total, has_bandwidth, path_counts = 0, False, set()
     seeks_bandwidth, seeks_counts = "bandwidth" in table.keys, "max_paths" in table.keys
+    deferred, filled = [match for match in table.matches if match.column.deferred], set()
     for row in table:
         total += 1
+        filled.update([match.column.key for match in deferred if row.value(match) is not None])
         if seeks_bandwidth and not has_bandwidth:
             has_bandwidth = bool(row.text("bandwidth"))
         if seeks_counts:
             path_counts.add(row.text("max_paths"))
+    unread = tables.unread_columns(table)
     return Entries(
-        map(tables.table_entry, table),
+        (tables.table_entry(row, unread) for row in table),
         total,
-        lambda: (*table.warnings, *table.assumptions),
+        lambda: (*table.warnings, *table.deferred.warnings(), *table.assumptions),
         has_bandwidth,
         path_counts - {""},
         table.rate_forms,
+        table.deferred.errors,
+        filled,
+        list(unread.values()),
     )
 
 

@@ -1,24 +1,41 @@
 """Rows of demands or circuits, from a table or from Python, before the network checks them."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from msgspec import Struct
 
+from ninepath.errors import InputError
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables import rate_units
+from ninepath.formats.tables.deferred import Deferred
 from ninepath.planning.results import BadRow
 
 Bad = TypeVar("Bad", bound=BadRow)
 
 NAMING = ("id", "source", "target")
+DEFERRED = ("value", "bandwidth", "minimize", "min_paths", "diverse_from")
 
 
 class Entry(Struct, frozen=True):
+    """One row. `fields` has its filled cells, parsed, by the keys of `columns`.
+
+    These keys are deferred. A cell of theirs that cannot be read is absent from `fields`, makes no
+    `error`, and is reported in `Entries.deferred`:
+
+    - `value`, of demands and circuits: a Decimal, 0 or more.
+    - `bandwidth`, of circuits: a Decimal, 0 or more, in Gbit/s if it names a unit.
+    - `minimize`, of demands: "cost", "length", "latency" or "hops".
+    - `min_paths`, of demands: an int, 1 or more.
+    - `diverse_from`, of demands: a list of names as typed, which may be no ids at all.
+    """
+
     row: int
     place: str
     fields: dict[str, object]
     error: str | None = None
+    unread: tuple[tuple[str, object], ...] = ()
+    """The header and the value of each cell in `Entries.unread`'s columns; None if it is empty."""
 
     def text(self, key: str) -> str | None:
         return cells.text(self.fields[key]) if key in self.fields else None
@@ -41,13 +58,38 @@ class Entries(NamedTuple):
     """The values of max_paths, as typed."""
     rate_forms: Collection[rate_units.Form] = ()
     """How the bandwidths are written. Complete once the rows have been read."""
+    deferred: Mapping[str, str] = {}
+    """For each deferred key with a cell or a header that could not be read: the first error."""
+    filled: Collection[str] = ()
+    """The deferred keys that some row has a value for."""
+    unread: Sequence[str] = ()
+    """The headers or keys that are read as nothing, in order; not our own output's."""
+
+    def require(self, key: str, purpose: str) -> None:
+        """Call it once a deferred quantity is asked for: `require("value", "Optimising")`."""
+        if key in self.deferred:
+            raise InputError(f"{purpose} needs each row's {key}. {self.deferred[key]}")
 
 
-def listed(rows: Sequence[Entry], warnings: Sequence[str] = ()) -> Entries:
+class Reading(NamedTuple):
+    """What a table or a list of mappings says beside its rows."""
+
+    warnings: Sequence[str]
+    deferred: Deferred
+    rate_forms: Collection[rate_units.Form]
+    unread: Sequence[str]
+
+
+def listed(rows: Sequence[Entry], reading: Reading) -> Entries:
+    warnings = [*reading.warnings, *reading.deferred.warnings()]
     return Entries(
         rows,
         len(rows),
         lambda: warnings,
         any("bandwidth" in entry.fields for entry in rows),
         {count for entry in rows if (count := entry.text("max_paths"))},
+        reading.rate_forms,
+        reading.deferred.errors,
+        {key for key in DEFERRED if any(key in entry.fields for entry in rows)},
+        reading.unread,
     )

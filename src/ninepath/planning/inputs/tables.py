@@ -1,7 +1,7 @@
 """A table of demands or circuits, where a header alone does not tell what a column holds."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from itertools import islice
 
 from ninepath.errors import InputError, listing
@@ -67,7 +67,7 @@ def _sample(match: Match, header: Header) -> list[str]:
 def settle_target(table: Table) -> list[str]:
     """Leave one column for the target. Returns the headers that may have been overlooked."""
     headers = [cells.text(cell) for cell in table.header.cells]
-    used = {match.position for match in table.matches}
+    unused = list(table.unread.values())
     table.matches, remarks = one_target(table.matches)
     if is_our_output(headers):
         table.warnings[:] = [text for text in table.warnings if text not in table.look_alikes]
@@ -75,7 +75,6 @@ def settle_target(table: Table) -> list[str]:
     table.warnings += [f"{table.place}: {remark}" for remark in remarks]
     # In circuits with no source, "target" may itself be the availability.
     is_lone = "target" in table.keys and "source" not in table.keys
-    unused = [header for at, header in enumerate(headers) if header and at not in used]
     if unused and not any(key.endswith("availability") for key in table.keys) and not is_lone:
         table.warnings.append(
             f"{table.place}: no column is read as the target availability. If it is among "
@@ -100,12 +99,20 @@ def one_target(matches: list[Match]) -> tuple[list[Match], list[str]]:
     return [match for match in matches if match not in others], [remark]
 
 
-def table_entry(row: Row) -> Entry:
+def unread_columns(table: Table) -> dict[int, str]:
+    """In our own output, only what stands after our last column is the user's."""
+    headers = [cells.text(cell) for cell in table.header.cells]
+    ours = headers.index("error") if is_our_output(headers) and "error" in headers else -1
+    return {at: header for at, header in table.unread.items() if at > ours}
+
+
+def table_entry(row: Row, unread: Mapping[int, str]) -> Entry:
+    kept = tuple((h, None if row.cell(at) == "" else row.cell(at)) for at, h in unread.items())
     try:
-        return Entry(row.number, row.place, with_target(row.fields()))
+        return Entry(row.number, row.place, with_target(row.fields()), None, kept)
     except InputError as error:
         names: dict[str, object] = {key: text for key in NAMING if (text := row.text(key))}
-        return Entry(row.number, row.place, names, str(error))
+        return Entry(row.number, row.place, names, str(error), kept)
 
 
 def with_target(fields: dict[str, object]) -> dict[str, object]:
