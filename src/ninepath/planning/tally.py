@@ -12,8 +12,14 @@ from ninepath.planning.results import Fix, LinkLoad
 
 UNROUNDED = Context(prec=MAX_PREC)
 """For sums of bandwidths."""
-# Probabilities are summed as whole multiples of 1 / _SCALE, which is about 4e-121.
-_SCALE = 2.0**400
+# Probabilities are summed as whole multiples of the least float, 1 / _SCALE.
+_BITS = 1074
+_SCALE = 1 << _BITS
+
+
+def _scaled(probability: float) -> int:
+    above, below = probability.as_integer_ratio()
+    return above << (_BITS + 1 - below.bit_length())
 
 
 class Tally:
@@ -28,10 +34,10 @@ class Tally:
     def add_service(
         self, table: RiskTable, paths: Sequence[Sequence[int]], unavailability: float
     ) -> None:
-        self._unavailability += int(unavailability * _SCALE)
+        self._unavailability += _scaled(unavailability)
         totals, gains = self._saved, savings(table, paths)
         for risk, gain in gains.items():
-            totals[risk] += int(gain * _SCALE)
+            totals[risk] += _scaled(gain)
         self._gainers.update([risk for risk, gain in gains.items() if gain > 0])
 
     def add_load(self, links: set[int], bandwidth: float | None) -> None:

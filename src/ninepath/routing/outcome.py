@@ -111,8 +111,11 @@ def _status(goal: float | None, outcome: Outcome) -> Status:
 
 
 def availability_of(unavailability: float, missed_goal: float | None = None) -> float:
-    """1 - unavailability, but never rounded up to 1, or to a target that was missed."""
+    """1 - unavailability, but rounded so that it is met as a target, and is below a missed one."""
     availability = 1.0 - unavailability
+    if 1e-16 < unavailability < 1e-6:
+        # Here a target's margin is finer than a spreadsheet's 15 digits, so round down to those.
+        availability = (1e15 - math.ceil(unavailability * 1e15 * (1 - 5e-10))) / 1e15
     if missed_goal is not None and availability > 0:
         # Two steps, as the user's float for the target may lie one below 1 - goal.
         return min(availability, math.nextafter(math.nextafter(1.0 - missed_goal, 0.0), 0.0))
