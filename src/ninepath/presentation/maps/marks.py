@@ -1,14 +1,15 @@
 """What to light on the map for a set of paths, a cut, or one thing that fails."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from msgspec import Struct
 
 from ninepath.network.index import Index
 from ninepath.network.items import Kind
+from ninepath.network.losses import Losses
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
-from ninepath.network.structure import Parts
 from ninepath.routing.result import Evaluation
 from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut
@@ -40,8 +41,6 @@ class Marker:
         for number, span in enumerate(network.spans):
             for group in span.risks:
                 self._spans_in.setdefault(group, []).append(number)
-        self._finder = Parts(self._index.arcs, network.directed)
-        self._parts = self._finder.find()
 
     def _numbers(self, kind: Kind, names: Iterable[str]) -> Numbers:
         return tuple(map(self._index.position[kind].__getitem__, names))
@@ -72,7 +71,7 @@ class Marker:
             ends=self._numbers("node", [name] if kind == "node" else []),
             links=tuple(links),
             spans=tuple(sorted(self._spans_of(kind, name, links))),
-            cut_off=self._cut_off(set(links)) if with_cut_off else (),
+            cut_off=self._cut_off(kind, name, links) if with_cut_off else (),
         )
 
     def _under(self, links: Iterable[int]) -> Numbers:
@@ -90,11 +89,13 @@ class Marker:
         own = self._numbers(kind, [name])
         return set(own if kind == "span" else self._under(own))
 
-    def _cut_off(self, down: set[int]) -> Numbers:
-        """The nodes that can no longer talk, both ways, with the largest piece of their part."""
-        tails = {self._index.tails[link] for link in down}
-        lost: set[int] = set()
-        for part in self._parts:
-            if not tails.isdisjoint(part):
-                lost.update(*self._finder.find(part, down)[1:])
-        return tuple(sorted(lost))
+    def _cut_off(self, kind: Kind, name: str, links: Sequence[int]) -> Numbers:
+        if kind == "risk":
+            return self._cut_off_by_group[self._index.position[kind][name]]
+        return derived(self._network, Losses).cut_off(links)
+
+    @cached_property
+    def _cut_off_by_group(self) -> list[Numbers]:
+        first, network = self._index.first_risk["risk"], self._network
+        hit = derived(network, RiskTable).links_hit[first : first + len(network.risks)]
+        return list(derived(network, Losses).each_cut_off(hit))
