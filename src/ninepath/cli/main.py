@@ -9,12 +9,15 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from types import ModuleType
 
 from ninepath._version import __version__
 from ninepath.cli import commands, output
+from ninepath.cli.streams import Stream, occupy_closed_descriptors
 from ninepath.errors import InputError, InputWarning, suggest
+from ninepath.formats.files.opened import inputs_guarded
 
 _EPILOG = """\
 try:
@@ -28,12 +31,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    occupy_closed_descriptors()
+    answers = Stream(sys.stdout, stops_on_broken_pipe=True)
+    with redirect_stdout(answers), redirect_stderr(Stream(sys.stderr)):
+        try:
+            status = _status(arguments)
+            answers.flush()
+        except BrokenPipeError:
+            # The reader has left, as `head` does.
+            return output.PIPE_CLOSED
+        if answers.failure:
+            cause = answers.failure.strerror or answers.failure
+            output.complain(f"error: standard output cannot be written: {cause}.")
+            return max(status, output.BAD_INPUT)
+    return status
+
+
+def _status(arguments: list[str]) -> int:
     try:
         with warnings.catch_warnings():
             # Commands print a network's warnings themselves, without Python's trimmings.
             warnings.simplefilter("ignore", InputWarning)
-            status = _run(arguments)
-        sys.stdout.flush()
+            return _run(arguments)
     except InputError as error:
         output.complain(f"error: {error}")
         return output.BAD_INPUT
@@ -42,11 +61,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         output.complain("interrupted")
         return output.INTERRUPTED
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would fail again flushing at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return output.PIPE_CLOSED
-    return status
 
 
 def _run(arguments: list[str]) -> int:
@@ -69,8 +83,20 @@ def _run(arguments: list[str]) -> int:
             allow_abbrev=False,
         )
         command.configure(parser)
-        return int(command.run(parser.parse_intermixed_args(arguments[1:])))
+        args = parser.parse_intermixed_args(arguments[1:])
+        with inputs_guarded(_outputs(args)):
+            return int(command.run(args))
     return output.ANSWERED
+
+
+def _outputs(args: argparse.Namespace) -> Iterator[str]:
+    """Those that can be refused before the work. Any other is checked when it is written."""
+    for name in filter(None, map(vars(args).get, ("output", "plot"))):
+        from ninepath.formats.files.atomic import check_replaceable
+        from ninepath.formats.files.source import path_text
+
+        check_replaceable(path_text(name))
+        yield path_text(name)
 
 
 def _command_names() -> list[str]:

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 
 from ninepath.errors import InputError
-from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.files.atomic import atomic_write, check_replaceable
 from ninepath.formats.sheets.writing import Grid, write_csv
 from ninepath.study.runs import Findings
 from ninepath.study.tables import tables_of
@@ -27,6 +27,8 @@ def prepare_folder(folder: str) -> None:
             f"{folder}: cannot be used as a folder: {error.strerror or error}. "
             "Name another with --output."
         ) from None
+    for name in (*(f"{name}.csv" for name in tables_of([])), *(f"{n}.png" for n in FIGURES)):
+        check_replaceable(os.path.join(folder, name))
 
 
 def write_tables(folder: str, findings: list[Findings]) -> Iterator[str]:

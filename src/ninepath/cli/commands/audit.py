@@ -43,7 +43,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_run(args, args.circuits)
+    check_run(args)
     network = load_network(args, keys_of(CIRCUITS))
     terms = default_terms(network, vars(args))
     options = table_options(args, args.circuit_sheet, network)

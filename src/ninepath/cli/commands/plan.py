@@ -44,7 +44,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_run(args, args.demands)
+    check_run(args)
     if args.all_pairs and args.demands is not None:
         raise InputError("Give DEMANDS or --all-pairs, not both.")
     network = load_network(args, keys_of(DEMANDS))

@@ -45,8 +45,7 @@ def run(args: argparse.Namespace) -> int:
     from ninepath.presentation.report import page
 
     page.check_name(args.output)
-    inputs = args.network, args.demands, args.circuits, args.risks, args.nodes, args.spans
-    check_destination("--output", args.output, inputs)
+    check_destination("--output", args.output)
     network = load_network(args, {*keys_of(DEMANDS), *keys_of(CIRCUITS)})
     output.warn_if_interpreted()
     analysis = _analysis(network, args)

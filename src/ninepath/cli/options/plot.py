@@ -23,18 +23,15 @@ def check_plot(args: argparse.Namespace) -> None:
         from ninepath.presentation.maps.plot import checked_format
 
         checked_format(args.plot)
-        check_destination("--plot", args.plot, (args.network, args.risks, args.nodes, args.spans))
+        check_destination("--plot", args.plot)
 
 
-def check_destination(option: str, name: str, inputs: Iterable[str | None]) -> None:
-    from ninepath.formats.files.atomic import check_is_no_input
-
+def check_destination(option: str, name: str) -> None:
     path = path_text(name)
     if os.path.isdir(path):
         raise InputError(f"{option} {name} is a folder. Name a file.")
     if not os.path.isdir(folder := os.path.dirname(path) or "."):
         raise InputError(f"{option} {name}: there is no folder {folder}. Make it first.")
-    check_is_no_input(option, name, inputs)
 
 
 def write_plot(

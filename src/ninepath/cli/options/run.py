@@ -16,11 +16,10 @@ def add_run(parser: argparse.ArgumentParser) -> None:
     output.add_json_option(parser)
 
 
-def check_run(args: argparse.Namespace, table: str | None) -> None:
+def check_run(args: argparse.Namespace) -> None:
     """A wrong option should not cost the wait for a large file."""
     if args.output is not None:
-        inputs = args.network, table, args.risks, args.nodes, args.spans
-        check_output(args.output, inputs)
+        check_output(args.output)
     if args.jobs is not None and args.jobs < 1:
         raise InputError(f"--jobs must be 1 or more, not {args.jobs}.")
     if args.scheduler is not None:

@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from ninepath.errors import InputError
 from ninepath.formats.files import limits
+from ninepath.formats.files.opened import note_input
 
 FilePath = str | os.PathLike[str]
 
@@ -38,6 +39,7 @@ class Source:
         self._piped: bytes | None = None
         with self.open() as file:
             status = os.fstat(file.fileno())
+            note_input(self.name, status)
             if not stat.S_ISREG(status.st_mode):
                 self._piped = file.read(limits.MOST_BYTES + 1)
         if max(status.st_size, len(self._piped or b"")) > limits.MOST_BYTES:

@@ -9,6 +9,7 @@ import csv
 import math
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any, BinaryIO, NamedTuple
 
@@ -40,27 +41,40 @@ def write_xlsx(file: BinaryIO, sheets: Mapping[str, Grid]) -> None:
     import io
 
     import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError, FileSizeError
 
-    # Packed in memory, so that a full disk shows as a plain OSError of the last write.
+    # Packed in memory, so that a full disk leaves no archive half open.
     packed = io.BytesIO()
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": folder}) as book,
-    ):
-        bold = book.add_format({"bold": True})
-        as_text = book.add_format({"num_format": "@"})
-        for title, grid in sheets.items():
-            sheet = book.add_worksheet(title)
-            sheet.freeze_panes(1, 0)
-            for column, header in enumerate(grid.header):
-                sheet.set_column(column, column, max(14, len(header) + 2))
-                sheet.write_string(0, column, header, bold)
-            for number, row in enumerate(grid.rows, 1):
-                if number >= _MOST_ROWS:
-                    raise InputError(f"A sheet holds {_MOST_ROWS:,} rows. Write CSV or JSON.")
-                for column, value in enumerate(row):
-                    _write_cell(sheet, (number, column), _flat(value), as_text)
+    with tempfile.TemporaryDirectory() as folder:
+        book = xlsxwriter.Workbook(packed, {"constant_memory": True, "tmpdir": folder})
+        try:
+            _fill(book, sheets)
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        except FileSizeError:
+            raise InputError("This is too much for a workbook. Write CSV or JSON.") from None
+        finally:
+            for sheet in book.worksheets():
+                with suppress(OSError):
+                    sheet.row_data_fh.close()
     file.write(packed.getbuffer())
+
+
+def _fill(book: Any, sheets: Mapping[str, Grid]) -> None:
+    bold = book.add_format({"bold": True})
+    as_text = book.add_format({"num_format": "@"})
+    for title, grid in sheets.items():
+        sheet = book.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        for column, header in enumerate(grid.header):
+            sheet.set_column(column, column, max(14, len(header) + 2))
+            sheet.write_string(0, column, header, bold)
+        for number, row in enumerate(grid.rows, 1):
+            if number >= _MOST_ROWS:
+                raise InputError(f"A sheet holds {_MOST_ROWS:,} rows. Write CSV or JSON.")
+            for column, value in enumerate(row):
+                _write_cell(sheet, (number, column), _flat(value), as_text)
 
 
 def _flat(value: object) -> object:

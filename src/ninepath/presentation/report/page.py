@@ -1,7 +1,7 @@
 """`write_report`: one HTML page that holds its own styles, script and data."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import msgspec
@@ -9,6 +9,7 @@ import msgspec
 from ninepath._version import __version__
 from ninepath.errors import InputError
 from ninepath.formats.files.atomic import atomic_write
+from ninepath.formats.files.opened import folder_remover
 from ninepath.formats.files.source import FilePath, path_text
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
@@ -82,6 +83,7 @@ def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
     fixes = [
         risk_tables.fixes(ranking, not at, choices) for at, ranking in enumerate(analysis.rankings)
     ]
+    without_folders = folder_remover()
     page = render(
         "report.html",
         title=title or network.name or "Network",
@@ -92,16 +94,21 @@ def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
         rankings=list(zip(analysis.rankings, fixes, strict=True)),
         nouns=risk_tables.NOUNS,
         scope=risk_tables.scope,
-        cautions=list(findings.cautions(analysis)),
-        assumptions=list(findings.assumptions(analysis)),
+        cautions=list(map(without_folders, findings.cautions(analysis))),
+        assumptions=list(map(without_folders, findings.assumptions(analysis))),
         scene=scene,
         things=choices.of_things,
-        tables=_tables(analysis, fixes, choices),
+        tables=[_reworded(table, without_folders) for table in _tables(analysis, fixes, choices)],
         heat=heat_map(analysis, choices),
         data=msgspec.to_builtins({"ends": scene.ends, "choices": choices.all}),
     )
     with atomic_write(path) as file:
         file.write(page.encode())
+
+
+def _reworded(table: Table, reword: Callable[[str], str]) -> Table:
+    rows = [row._replace(error=reword(row.error)) if row.error else row for row in table.rows]
+    return table._replace(rows=rows)
 
 
 def _tables(analysis: Analysis, fixes: list[Table], choices: Choices) -> list[Table]:

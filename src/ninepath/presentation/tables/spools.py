@@ -21,7 +21,7 @@ from typing import Any, BinaryIO, NamedTuple
 import msgspec
 
 from ninepath.errors import InputError
-from ninepath.formats.files.atomic import atomic_write, check_is_no_input
+from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import path_text
 from ninepath.formats.sheets.writing import Grid, write_csv, write_xlsx
 from ninepath.planning.execution.batches import Renderer
@@ -83,7 +83,20 @@ class Spool(ABC):
 
     def keep(self, whole: Plan | Audit) -> str:
         """Save what there is under a name of its own, and return that."""
-        kept = partial_name(str(self.name))
+        try:
+            return self._kept_as(str(self.name), whole)
+        except InputError:
+            # The folder for temporary files is often on another disk.
+            with self._writing():
+                folder = tempfile.mkdtemp(prefix="ninepath-")
+            try:
+                return self._kept_as(os.path.join(folder, os.path.basename(str(self.name))), whole)
+            finally:
+                with suppress(OSError):
+                    os.rmdir(folder)  # Only if it is empty.
+
+    def _kept_as(self, name: str, whole: Plan | Audit) -> str:
+        kept = partial_name(name)
         with atomic_write(kept) as file:
             self.write(file, whole)
         return kept
@@ -175,6 +188,15 @@ class XlsxSpool(Spool):
         further = further_sheets(whole, self.layout.assumptions)
         write_xlsx(file, {self.layout.key.capitalize(): rows, **further})
 
+    def _kept_as(self, name: str, whole: Plan | Audit) -> str:
+        """CSV takes less room to build, and has no limit on a cell."""
+        with suppress(InputError):
+            return super()._kept_as(name, whole)
+        kept = partial_name(f"{os.path.splitext(name)[0]}.csv")
+        with atomic_write(kept) as file:
+            write_csv(file, Grid(self.layout.grid.header(), self._rows()))
+        return kept
+
     def _rows(self) -> Iterator[Sequence[object]]:
         self.file.seek(0)
         with suppress(EOFError):
@@ -185,11 +207,10 @@ class XlsxSpool(Spool):
 _SPOOLS: dict[str, type[Spool]] = {".csv": CsvSpool, ".xlsx": XlsxSpool, ".json": JsonSpool}
 
 
-def check_output(name: str, inputs: Sequence[str | None]) -> None:
+def check_output(name: str) -> None:
     path = path_text(name)
     if os.path.splitext(path)[1].lower() not in _SPOOLS or os.path.isdir(path):
         raise InputError(f"--output {name}: name a file that ends in .csv, .xlsx or .json.")
-    check_is_no_input("--output", name, inputs)
 
 
 def spool_for(name: str, layout: Layout) -> Spool:
