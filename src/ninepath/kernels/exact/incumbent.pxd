@@ -8,6 +8,7 @@ cdef double INF, GAP, ANYTHING
 @cython.final
 cdef class Incumbent:
     cdef PathSet paths
+    cdef int min_paths
     cdef double unavailability, goal, cap, cutoff, least_pruned
 
     cdef void reset(self, double goal) noexcept

@@ -15,6 +15,7 @@ class Incumbent:
     def __init__(self, stride: int) -> None:
         self.paths = empty_path_set(stride)
         self.unavailability = INF
+        self.min_paths = 1
         self.goal = 0.0
         self.cap = ANYTHING
         self.cutoff = ANYTHING
@@ -36,7 +37,7 @@ class Incumbent:
         self.cutoff = min(self.cap, max(self.goal, self.unavailability * (1 - GAP)))
 
     def offer(self, paths: PathSet, unavailability: float) -> None:
-        if unavailability < self.unavailability:
+        if unavailability < self.unavailability and paths.count >= self.min_paths:
             self.paths.copy(paths)
             self.unavailability = unavailability
             self._set_cutoff()

@@ -34,7 +34,7 @@ class OnePath:
         """That of the best path, left in `shortest`, if it is sure to do; otherwise infinity."""
         if not (self.is_plain and 0 <= query.goal < 1) or query.closed_links:
             return INF
-        if query.primary is not None:
+        if query.primary is not None or query.min_paths > 1:
             return INF
         if query.has_limits() or query.heaviest_shared < INF:
             return INF

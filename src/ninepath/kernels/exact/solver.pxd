@@ -47,6 +47,7 @@ cdef class Solver:
     cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1
     cdef bint _search(self, int count, double cap, double deadline, double budget) except -1
+    @cython.locals(may_go=bint)
     cdef void _drop_useless(self) noexcept
     cdef void _conclude(self, int most) noexcept
     cdef list _unfold(self)

@@ -73,6 +73,7 @@ class Solver:
             return [self.one_path.shortest.links()]
         self.deadline = clock.now() + query.time_limit
         self.best.reset(query.goal)
+        self.best.min_paths = query.min_paths
         if not self.chains.contract(query.source, query.target, query.closed_links):
             return []
         self.risks.merge(query)
@@ -99,13 +100,15 @@ class Solver:
                 break
             if count > 1:
                 self._start(count, least)
+            if count < query.min_paths:
+                continue
             if count == most:
                 self._optimise(count, self.deadline)
             elif each_counts:
                 self._optimise(count, self._half_time())
             elif query.goal >= 0 and not self._is_settled(count, self.best.goal):
                 self._search(count, self.best.goal, self._half_time(), INF)
-        for count in range(1, most if each_counts else 1):
+        for count in range(query.min_paths, most if each_counts else 1):
             self._search(count, INF, self.deadline, INF)
         return 0
 
@@ -198,7 +201,8 @@ class Solver:
             if best.is_enough():
                 tolerated = min(tolerated, best.goal)
             # Dropping a path is like its being down, unless it takes a common risk with it.
-            if paths.count > 1 and (self.risks.has_common or scorer.given[1 << path] <= tolerated):
+            may_go = self.risks.has_common or scorer.given[1 << path] <= tolerated
+            if paths.count > best.min_paths and may_go:
                 if self.overlap.score(paths, 1 << path) <= tolerated:
                     paths.count -= 1
                     paths.copy_path(path, paths, paths.count)
@@ -209,14 +213,14 @@ class Solver:
         best = self.best
         best.aim(INF)
         bound = self.bound_for[most]
-        for count in range(1, most if self._has_rules() else 1):
+        for count in range(best.min_paths, most if self._has_rules() else 1):
             bound = min(bound, self.bound_for[count])
         self.finished = best.is_enough() or bound > best.cutoff
         self.unavailability = best.unavailability
         if best.paths.count > 0:
             self._drop_useless()
         self.bound = min(bound, self.unavailability)
-        for count in range(1, best.paths.count):
+        for count in range(best.min_paths, best.paths.count):
             self.fewest &= self.bound_for[count] > best.goal
 
     def _unfold(self) -> list[list[int]]:

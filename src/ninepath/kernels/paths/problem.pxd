@@ -15,7 +15,7 @@ cdef class Problem:
 
 @cython.final
 cdef class Query:
-    cdef public int source, target, max_paths
+    cdef public int source, target, max_paths, min_paths
     cdef public double time_limit, goal, max_hops, max_length, max_latency, heaviest_shared
     cdef public object closed_links, primary
 

@@ -61,6 +61,8 @@ class Query:
         self.target = target
         self.max_paths = max_paths
         self.time_limit = time_limit
+        # Above 1 only under a rule that keeps the paths apart.
+        self.min_paths = 1
         # Stop at the fewest paths with at most this unavailability; below 0, find the least.
         self.goal = -1.0
         self.closed_links: Collection[int] = ()
