@@ -10,6 +10,7 @@ from ninepath.formats import readers
 from ninepath.formats.files import examples
 from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.files.syntax import syntax_of
+from ninepath.formats.networks import network_file
 from ninepath.formats.networks.draft import Draft
 from ninepath.network import fields
 from ninepath.network.items import AsRead
@@ -87,6 +88,9 @@ def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) 
     draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
     if draft is None or paths:
         draft = _with_tables(file, draft, paths, options)
+    for key in network_file.NEWER_FIELDS:
+        if not options[0].get(key, key).strip():
+            draft.drop_field(key)
     draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
     return draft
 
@@ -108,20 +112,22 @@ def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
         assumptions=dict.fromkeys(draft.assumptions),
         **options,
     )
-    return with_as_read(network, AsRead(frozenset(draft.capacity_forms), draft.unused_mappings))
+    found = AsRead(frozenset(draft.capacity_forms), draft.unused_mappings, draft.unread)
+    return with_as_read(network, found)
 
 
 def checked_columns(columns: Mapping[str, str] | None) -> Mapping[str, str]:
     if columns is None or columns == {}:
         return {}
-    from ninepath.formats.networks.columns import FIELDS
+    from ninepath.formats.networks.columns import DEFERRED_FIELDS, FIELDS
 
     if not isinstance(columns, Mapping) or not all(isinstance(h, str) for h in columns.values()):
         raise InputError(f"columns: expected a header for each field, not {columns!r:.80}.")
     checked = {}
     for key, header in columns.items():
         # As pandas renames columns: from the header to the field.
-        if key not in FIELDS and header in FIELDS:
+        is_renaming = key in DEFERRED_FIELDS and header not in DEFERRED_FIELDS
+        if header in FIELDS and (key not in FIELDS or is_renaming):
             key, header = header, str(key)
         if key not in FIELDS:
             hint = suggest(str(key), FIELDS) or f" The fields are: {', '.join(FIELDS)}."

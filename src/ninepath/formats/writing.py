@@ -9,7 +9,7 @@ import msgspec
 from ninepath.errors import InputError
 from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import FilePath, path_text
-from ninepath.formats.networks.network_file import FORMAT
+from ninepath.formats.networks.network_file import format_for
 from ninepath.formats.sheets.writing import Grid, write_xlsx
 from ninepath.network.items import Item, Link, Node, Risk, Span
 from ninepath.network.model import Network, check_is_network, defaults_of
@@ -64,7 +64,7 @@ def _content(network: Network) -> dict[str, Any]:
         "spans": list(_entries(network.spans)),
     }
     given = {key: value for key, value in optional.items() if value}
-    return {"format": FORMAT, **given, "links": list(_entries(network.links))}
+    return {"format": format_for(network.links), **given, "links": list(_entries(network.links))}
 
 
 def _json(network: Network, file: BinaryIO) -> None:
@@ -106,7 +106,11 @@ def _yaml(network: Network, file: BinaryIO) -> None:
 
 def _workbook(network: Network, file: BinaryIO) -> None:
     """Every column is there, filled or not, so that the workbook is also a form to fill in."""
-    settings = {"format": FORMAT, "name": network.name, "directed": network.directed}
+    settings = {
+        "format": format_for(network.links),
+        "name": network.name,
+        "directed": network.directed,
+    }
     settings |= msgspec.to_builtins(defaults_of(network))
     sheets = {
         "Links": _grid(Link, network.links),

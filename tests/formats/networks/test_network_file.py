@@ -56,7 +56,7 @@ def test_options_outrank_the_files_defaults(load):
     [
         (f"{TOP}link: []\nlinks: []", "unknown key 'link'. Did you mean 'links'"),
         (f"{TOP}links:\n  - {{source: A, target: B, avail: 1}}", "line 3: unknown key 'avail'"),
-        ("format: ninepath/2\nnovelty: 1\nlinks: []", "newer than ninepath/1"),
+        ("format: ninepath/3\nnovelty: 1\nlinks: []", "newer than ninepath/2"),
         ("format: other\nlinks: []", "unknown format"),
         (f"nodes: [A]\nlinks: [{LINK}]", "'format' is missing"),
         (TOP, "'links' is missing"),

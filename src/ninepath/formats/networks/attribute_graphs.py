@@ -5,6 +5,8 @@ An attribute is recognised by the same names as a table's column.
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from ninepath.errors import InputError
@@ -13,7 +15,8 @@ from ninepath.formats.networks.draft import Draft, unique_names
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableKind
-from ninepath.formats.tables.headers import Match, Matcher, folded, settled
+from ninepath.formats.tables.deferred import Deferred
+from ninepath.formats.tables.headers import Match, Matcher, folded, readings_assumed
 from ninepath.network import fields
 from ninepath.network.records import Record
 
@@ -80,6 +83,18 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
         )
     draft.assumptions += links.assumptions()
     draft.capacity_forms |= links.rate_forms
+    draft.leave_unread(links.deferred)
+    costs = [cost for link in draft.links if isinstance(cost := link.fields.get("cost"), Decimal)]
+    if (
+        costs
+        and "cost" in links.names
+        and "cost" not in columns
+        and all(c == int(c) for c in costs)
+    ):
+        draft.assumptions.append(
+            "The attribute 'cost' is read as a price. If it is a routing metric, leave it out with "
+            "--column cost=."
+        )
     return draft
 
 
@@ -131,20 +146,24 @@ class _Attributes:
         self._ours = {match.header for match in found if match}
         self._plans: dict[tuple[str, ...], list[Match]] = {}
         self.rate_forms: set[rate_units.Form] = set()
+        self.deferred = Deferred()
         self._used: dict[str, Match] = {}
         self.keys = {match.column.key for match in self._matcher.matches(list(self._ours))}
 
     def fields(self, item: Vertex | Edge) -> dict[str, object]:
         names = tuple(name for name in item.attributes if name in self._ours)
         if names not in self._plans:
-            self._plans[names] = settled(self._matcher.matches(names), item.place)
+            self._plans[names] = self.deferred.settled(self._matcher.matches(names), item.place)
             self._used |= {match.header: match for match in self._plans[names]}
         found: dict[str, object] = {}
         for match in self._plans[names]:
+            cell, place = item.attributes[match.header], f"{item.place}: {match.header}"
+            parse = partial(_value, cell, match)
             try:
-                value = _value(item.attributes[match.header], match)
+                is_deferred = match.column.deferred
+                value = self.deferred.value(match, cell, place, parse) if is_deferred else parse()
             except InputError as error:
-                raise InputError(f"{item.place}: {match.header}: {error}") from None
+                raise InputError(f"{place}: {error}") from None
             if value is not None and match.column.units is cells.GIGABITS:
                 self.rate_forms.add(rate_units.form(item.attributes[match.header], match.factor))
             before = found.get(match.column.key)
@@ -165,9 +184,9 @@ class _Attributes:
                     )
 
     def assumptions(self) -> Iterator[str]:
-        for name, match in self._used.items():
-            if match.assumed_unit:
-                yield f"The attribute {name!r} names no unit, and is read in {match.assumed_unit}."
+        for match in self._used.values():
+            if match.column.key not in self.deferred.errors:
+                yield from readings_assumed(match, "attribute")
         yield from rate_units.assumptions(self.rate_forms)
 
 
@@ -179,7 +198,7 @@ def _value(value: object, match: Match) -> object:
         return None
     if isinstance(value, str):
         return column.parse(value.strip(), style) if value.strip() else None
-    if isinstance(value, Iterable) or is_list:
+    if is_list or (isinstance(value, Iterable) and not column.deferred):
         # Already a list, or one name: the network checks its entries.
         return value
     # As text, so that numbers of every type are taken exactly as they print.

@@ -3,7 +3,7 @@
 import re
 
 from ninepath.errors import InputError
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, money
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.headers import Column
 
@@ -120,6 +120,24 @@ LINKS = TableKind(
         Column("capacity", cells.number, "link capacity", "bandwidth, cap", cells.GIGABITS),
         Column("wavelengths", _wavelengths, "wavelength, free wavelengths"),
         Column("correlation"),
+        Column(
+            "cost",
+            money.amount,
+            "costs, price, mrc, link cost, link price, monthly cost, monthly price, monthly fee, "
+            "monthly charge, monthly rent, monthly recurring charge, monthly recurring cost, "
+            "lease cost, recurring cost, annual cost, yearly cost",
+            "rent, fee, opex, kosten, preis, coût, prix, coste, precio",
+            money.UNITS,
+            deferred=True,
+        ),
+        Column(
+            "latency_ms",
+            cells.amount,
+            "latency, delay, link latency, link delay, propagation delay, measured latency, "
+            "latenz, latence, latencia",
+            units=cells.MILLISECONDS,
+            deferred=True,
+        ),
     ],
     "edges, ip links, network links",
     "--sheet",
@@ -167,3 +185,4 @@ RISKS = TableKind(
     "groups, risk groups, shared risks, shared risk groups, srlgs, srgs, ducts, conduits",
 )
 FIELDS = tuple(dict.fromkeys(c.key for kind in (LINKS, NODES, RISKS) for c in kind.columns))
+DEFERRED_FIELDS = {c.key for c in LINKS.columns if c.deferred}

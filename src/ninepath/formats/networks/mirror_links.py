@@ -9,7 +9,7 @@ from ninepath.network import fields
 from ninepath.network.records import Record
 from ninepath.numbers import to_decimal
 
-_WORSE = {
+_LIKENED = {
     "availability": min,
     "unavailability": max,
     "mttf_hours": min,
@@ -17,6 +17,7 @@ _WORSE = {
     "length_km": max,
     "capacity": min,
 }
+_WORSE = {**_LIKENED, "cost": max, "latency_ms": max}
 
 
 def _ends(link: Record) -> tuple[str, str]:
@@ -29,7 +30,7 @@ def mirror_pairs(links: Sequence[Record]) -> dict[int, int]:
     ends = list(map(_ends, links))
     present = set(ends)
     unpaired = [at for at, pair in enumerate(ends) if pair[::-1] in present and pair[0] != pair[1]]
-    for keys in (("over", "risks", *_WORSE), ("over", "risks"), ()):
+    for keys in (("over", "risks", *_LIKENED), ("over", "risks"), ()):
         waiting: dict[object, deque[int]] = {}
         for position in unpaired:
             likeness = _likeness(links[position], keys)
@@ -69,7 +70,12 @@ def merged(links: Sequence[Record], pairs: dict[int, int], warnings: list[str]) 
             for key in keys:
                 differing.setdefault(key, []).append(described(link))
     for key, names in differing.items():
-        what = {"over": "spans", "risks": "risk groups", "length_km": "length"}.get(key, key)
+        what = {
+            "over": "spans",
+            "risks": "risk groups",
+            "length_km": "length",
+            "latency_ms": "latency",
+        }.get(key, key)
         taken = "those of both" if key in ("over", "risks") else "the worse"
         warnings.append(
             f"The two directions of {counted(len(names), 'link')} differ in {what}, so each takes "

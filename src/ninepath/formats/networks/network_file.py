@@ -6,10 +6,13 @@ from collections.abc import Collection, Mapping
 from ninepath.errors import InputError, suggest
 from ninepath.formats.files.syntax import LinedMapping, Null
 from ninepath.formats.networks.draft import Draft
-from ninepath.network.items import Defaults
+from ninepath.network.items import Defaults, Link
 from ninepath.network.records import Record, checked_defaults
 
 FORMAT = "ninepath/1"
+NEWER_FORMAT = "ninepath/2"
+NEWER_FIELDS = ("cost", "latency_ms")
+"""Those of a link that only the newer format has."""
 _KEYS = ("format", "name", "directed", "defaults", "nodes", "risks", "spans", "links")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -39,6 +42,15 @@ def read(content: object, place: str) -> Draft:
     )
 
 
+def newer_fields_in(links: Collection[Link]) -> list[str]:
+    return [key for key in NEWER_FIELDS if any(getattr(link, key) is not None for link in links)]
+
+
+def format_for(links: Collection[Link]) -> str:
+    """The oldest that holds them, so that the most releases can open the file."""
+    return NEWER_FORMAT if newer_fields_in(links) else FORMAT
+
+
 def truth(value: object, place: str) -> bool:
     found = _TRUTHS.get(str(value).strip().lower())
     if found is None:
@@ -49,12 +61,12 @@ def truth(value: object, place: str) -> bool:
 def _check_format(stated: object, place: str) -> None:
     if stated is None:
         raise InputError(f"{place}: 'format' is missing. Add 'format: {FORMAT}' at the top.")
-    if str(stated).strip() == FORMAT:
+    if str(stated).strip() in (FORMAT, NEWER_FORMAT):
         return
     if re.fullmatch(r"ninepath/[1-9][\d.]*", str(stated).strip()):
         raise InputError(
-            f"{place}: the format {stated!s:.40} is newer than {FORMAT}, which this ninepath "
-            "reads. Upgrade ninepath."
+            f"{place}: the format {stated!s:.40} is newer than {NEWER_FORMAT}, which this "
+            "ninepath reads. Upgrade ninepath."
         )
     raise InputError(f"{place}: unknown format {stated!r:.80}. Write 'format: {FORMAT}'.")
 

@@ -12,7 +12,7 @@ from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import Book, TableKind, TableOptions
-from ninepath.formats.tables.headers import folded
+from ninepath.formats.tables.headers import essential, folded
 from ninepath.formats.tables.rows import Header, Table
 from ninepath.network import fields
 from ninepath.network.records import Record
@@ -79,6 +79,7 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
             setattr(draft, key, _amended(getattr(draft, key), records))
             draft.warnings += [text for text in table.warnings if text not in draft.warnings]
             draft.assumptions += table.assumptions
+            draft.leave_unread(table.deferred)
     if "links" in tables and not draft.links and not draft.is_explicit:
         raise InputError(f"{tables['links'].place}: there are no links under the header.")
     if "nodes" in tables:
@@ -100,9 +101,10 @@ def _ids(records: list[Record]) -> list[str]:
 
 
 def _check_header_is_no_link(links: list[Record], table: Table) -> None:
-    if len(table.matches) == 2 and all(match.rank >= 0 for match in table.matches):
+    matches = essential(table.matches)
+    if len(matches) == 2 and all(match.rank >= 0 for match in matches):
         ends = {link.fields[end] for link in links for end in ("source", "target")}
-        for name in ends.intersection(match.header for match in table.matches):
+        for name in ends.intersection(match.header for match in matches):
             raise InputError(
                 f"{table.header.place}: {name!r} is also a node, so this row may be a link and no "
                 "header. Put the headers 'source' and 'target' above the links."
@@ -251,7 +253,7 @@ def _is_evidently(book: Book, header: Header, key: str) -> bool:
 
 
 def _note_unread(book: Book, sheets: list[Sheet], draft: Draft) -> None:
-    orders = TableKind("demand", (), "circuits, services, orders")
+    orders = TableKind("demand", (), "circuits, services, orders, projects, upgrades")
     for sheet in sheets:
         is_orders = orders.is_title(sheet.title) or orders.ends_title(sheet.title)
         titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(sheet.rows())

@@ -55,7 +55,7 @@ GIGABITS = _units(
 MILLISECONDS = _units(
     {
         "ms msec millisecond milliseconds oneway msoneway onewayms": 1,
-        "us μs µs usec microseconds": "0.001",
+        "us μs µs usec μsec µsec microsecond microseconds": "0.001",
         "s sec seconds": 1000,
     }
 )
@@ -83,7 +83,7 @@ _RUN = re.compile(r"\d+(?:[ –-]+\d+)+")
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d{1,4})?")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?")
-_WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-z°/]+)")
+_WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-zµμ°/]+)")
 _LIST_ENTRY = re.compile(r'[ \t]*"((?:[^"]|"")*+)"[ \t]*(?=[;|,\r\n]|\Z)|([^;|,\r\n]+)')
 _ONE_NAME = re.compile(r"\w[\w.-]*")
 DASHES = ("-", "–", "—")

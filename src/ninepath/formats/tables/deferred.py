@@ -5,6 +5,7 @@ and said to be. The error is kept by the column's key, for whoever needs that qu
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 
 from ninepath.errors import InputError
 from ninepath.formats.sheets import money
@@ -36,7 +37,8 @@ class Deferred:
         try:
             if match.column.parse is money.amount:
                 money.check_one_currency(cell, self._currencies.setdefault(key, []))
-            return parse()
+            value = parse()
+            return value / 2 if isinstance(value, Decimal) and match.is_round_trip else value
         except InputError as error:
             self.errors.setdefault(key, f"{place}: {error}")
             self._rows.setdefault(key, set()).add(place)

@@ -13,6 +13,11 @@ _PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re
 _PER_UNIT = re.compile(
     r"(?:\bper|/)[\d\s,.]{0,9}(?:[kmgt](?:b|\b)|metre|meter|unit)", re.IGNORECASE
 )
+_ROUND_TRIP = re.compile(
+    r"round[\W_]?trip(?:[\W_]?time)?|(?<![a-z])rt[td](?![a-z])|(?:two|2)[\W_]?way", re.IGNORECASE
+)
+_ONE_WAY = re.compile(r"(?:one|1)[\W_]?way", re.IGNORECASE)
+_METRIC = re.compile(r"ospf|igp|is-?is|metric|\bte\b|stp|routing|cent(?:re|er)", re.IGNORECASE)
 
 
 class Column(NamedTuple):
@@ -49,11 +54,17 @@ class Match(NamedTuple):
         return self.column.units.get(self.unit)
 
     @property
+    def is_round_trip(self) -> bool:
+        return self.column.key == "latency_ms" and bool(_ROUND_TRIP.search(self.header))
+
+    @property
     def assumed_unit(self) -> str | None:
         """For a length or a time whose header names no unit."""
         spelled = folded(self.header), folded(_split(self.header)[0])
         if self.factor is not None or any(name.endswith(("km", "hours")) for name in spelled):
             return None
+        if self.column.key == "latency_ms":
+            return None if "ms" in _words(self.header) or spelled[0].endswith("ms") else "ms"
         units = self.column.units
         return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
 
@@ -110,6 +121,25 @@ class Matcher:
             return Match(
                 mapped, position, header, -1, bracketed if bracketed in mapped.units else last
             )
+        found = self._by_its_name(position, header)
+        if found and found.column.parse is money.amount and _METRIC.search(header):
+            return None
+        if "latencyms" in self._by_name and (_ROUND_TRIP.search(header) or _ONE_WAY.search(header)):
+            return self._latency(position, header) or found
+        return found
+
+    def _latency(self, position: int, header: str) -> Match | None:
+        """As in "RTT (ms)" or "Delay, one way". The time one way outranks a round trip."""
+        rest = " ".join(_words(_ONE_WAY.sub(" ", _ROUND_TRIP.sub(" ", header))))
+        is_round_trip = bool(re.search("trip|rt[td]", header, re.IGNORECASE))
+        for name in (rest, f"latency {rest}")[: 1 + is_round_trip]:
+            found = self._by_its_name(position, name)
+            if found and found.column.key == "latency_ms":
+                named = found._replace(header=header)
+                return named._replace(rank=found.rank + named.is_round_trip)
+        return None
+
+    def _by_its_name(self, position: int, header: str) -> Match | None:
         for name, rest, in_brackets in _readings(header):
             column, rank = self._by_name.get(name, (None, 0))
             if column and name.endswith("miles") and not rest:
@@ -248,3 +278,13 @@ def _shortest_names(units: cells.Units) -> list[str]:
 def essential(matches: Sequence[Match]) -> list[Match]:
     """Those that tell where a table is, and which of its rows are data."""
     return [match for match in matches if not match.column.deferred]
+
+
+def readings_assumed(match: Match, noun: str) -> Iterator[str]:
+    """`noun` is what the file has: "column" or "attribute"."""
+    if unit := match.assumed_unit:
+        yield f"The {noun} {match.header!r} names no unit, and is read in {unit}."
+    if match.column.key == "mttf_hours" and re.search("mtbf|between", match.header, re.I):
+        yield f"The {noun} {match.header!r} is read as the time up between two failures."
+    if match.is_round_trip:
+        yield f"The {noun} {match.header!r} is a round trip, and is halved."

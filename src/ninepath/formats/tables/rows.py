@@ -10,7 +10,7 @@ from ninepath.formats.sheets import cells, money
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.deferred import Deferred
-from ninepath.formats.tables.headers import Match, Matcher, essential, with_units
+from ninepath.formats.tables.headers import Match, Matcher, essential, readings_assumed, with_units
 from ninepath.network.fields import as_list
 
 _NUMERIC = (
@@ -73,7 +73,7 @@ class Table:
         self.look_alikes = list(self._unused_columns(matcher))
         """The warnings on unused columns that may have been meant for a field."""
         self.warnings = list(self.look_alikes)
-        self.assumptions = list(self._assumed_units())
+        self.assumptions = [text for m in self.matches for text in readings_assumed(m, "column")]
         self.rate_forms: set[rate_units.Form] = set()
         """How the capacities or bandwidths that were read so far are written."""
         self._decimal = decimal
@@ -172,13 +172,6 @@ class Table:
                     f"{self.place}: the column {header!r:.80} is not used, but looks like "
                     f"'{column.key}'. To use it, give --column '{column.key}={header:.80}'."
                 )
-
-    def _assumed_units(self) -> Iterator[str]:
-        for match in self.matches:
-            if unit := match.assumed_unit:
-                yield f"The column {match.header!r} names no unit, and is read in {unit}."
-            if match.column.key == "mttf_hours" and re.search("mtbf|between", match.header, re.I):
-                yield f"The column {match.header!r} is read as the time up between two failures."
 
     @cached_property
     def _marks(self) -> dict[int, set[str]]:

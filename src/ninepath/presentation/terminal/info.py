@@ -10,7 +10,7 @@ from ninepath.network import structure
 from ninepath.network.figures import Figure, Origin
 from ninepath.network.index import Index
 from ninepath.network.items import Item, Kind
-from ninepath.network.model import Network, derived, figures_of
+from ninepath.network.model import Network, as_read, derived, figures_of
 from ninepath.numbers import percent
 from ninepath.presentation.terminal import layout
 
@@ -27,6 +27,7 @@ _ORIGINS: dict[Origin, str] = {
     "none": "no figure: never down",
     "missing": "MISSING",
 }
+_MEASURES = {"cost": ("a cost", ""), "latency_ms": ("a latency of their own", " ms")}
 
 
 class _Shape(Struct):
@@ -42,6 +43,7 @@ def lines(network: Network, name: str, with_items: bool) -> Iterator[str]:
     yield f"{network.name or name}: {counts_in_words(network)}, {direction}."
     yield from layout.section("Structure", list(_shape_in_words(network, _shape(network))))
     yield from ["", "Figures:", *layout.table(list(_origin_rows(network)), right=[0])]
+    yield from layout.section("Cost and latency", list(_measures_in_words(network)))
     try:
         figures_of(network).require_all()
     except InputError as error:
@@ -102,6 +104,7 @@ def for_programs(network: Network, with_items: bool) -> dict[str, object]:
             f"{kind}s": {origin: len(items) for origin, items in _by_origin(network, kind).items()}
             for kind in _NOUNS
         },
+        "links_with": {key: len(_stated(network, key)) for key in _MEASURES},
         "assumptions": network.assumptions,
         "warnings": network.warnings,
     }
@@ -133,6 +136,21 @@ def _shape_in_words(network: Network, shape: _Shape) -> Iterator[str]:
     if shape.parallel_links:
         names = listing((ends[name] for name in shape.parallel_links), 4)
         yield f"{len(shape.parallel_links):,} links are parallel to another: {names}."
+
+
+def _stated(network: Network, key: str) -> list[float]:
+    return [amount for link in network.links if (amount := getattr(link, key)) is not None]
+
+
+def _measures_in_words(network: Network) -> Iterator[str]:
+    for key, (what, unit) in _MEASURES.items():
+        if amounts := _stated(network, key):
+            span = " to ".join(dict.fromkeys(f"{x:,.10g}" for x in (min(amounts), max(amounts))))
+            lacking = [link.id for link in network.links if getattr(link, key) is None]
+            rest = f" None for {listing(lacking)}." if lacking else ""
+            yield f"Links with {what}: {len(amounts):,}, at {span}{unit}.{rest}"
+        elif key in as_read(network).unread:
+            yield f"The column for '{key}' is left unread; a warning says why."
 
 
 def _origin_rows(network: Network) -> Iterator[list[str]]:
