@@ -26,9 +26,11 @@ __all__ = [
     "Node",
     "Path",
     "Plan",
+    "Reliability",
     "Result",
     "Risk",
     "SharedRisk",
+    "Sla",
     "Span",
     "audit",
     "backup",
@@ -37,7 +39,9 @@ __all__ = [
     "from_networkx",
     "plan",
     "read",
+    "reliability",
     "route",
+    "sla",
     "to_networkx",
     "write",
     "write_plot",
@@ -51,6 +55,8 @@ if TYPE_CHECKING:
     from ninepath.network.items import Link, Node, Risk, Span
     from ninepath.network.model import Network
     from ninepath.network.paths import Path
+    from ninepath.outages.breaches.sla import Sla, sla
+    from ninepath.outages.ceiling.reliability import Reliability, reliability
     from ninepath.planning.audits import audit
     from ninepath.planning.plans import plan
     from ninepath.planning.results import Audit, Plan
@@ -70,6 +76,8 @@ else:
         "network.items": ["Link", "Node", "Risk", "Span"],
         "network.model": ["Network"],
         "network.paths": ["Path"],
+        "outages.breaches.sla": ["Sla", "sla"],
+        "outages.ceiling.reliability": ["Reliability", "reliability"],
         "planning.audits": ["audit"],
         "planning.plans": ["plan"],
         "planning.results": ["Audit", "Plan"],

@@ -15,7 +15,7 @@ def all_down(things: Iterable[Collection[int]], weight: Sequence[float]) -> floa
     carried through the classes, and a thing leaves the state once its last class has passed, so
     the cost follows how entangled the things are, not how many. Every term is positive.
     """
-    risk_sets = _without_implied(things)
+    risk_sets = without_implied(things)
     classes = _classes(risk_sets, weight)
     pending = {
         1 << number: {hit for hit in classes if hit >> number & 1}
@@ -33,7 +33,7 @@ def all_down(things: Iterable[Collection[int]], weight: Sequence[float]) -> floa
     return min(1.0, states.get(0, 0.0))
 
 
-def _without_implied(things: Iterable[Collection[int]]) -> list[frozenset[int]]:
+def without_implied(things: Iterable[Collection[int]]) -> list[frozenset[int]]:
     """A thing with all of another's risks is down whenever that one is."""
     kept: list[frozenset[int]] = []
     for risks in sorted(map(frozenset, things), key=len):

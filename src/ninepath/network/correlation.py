@@ -29,3 +29,12 @@ def check_correlation(network: Network, model: str) -> None:
             f"'correlation' is set on {listing(marked)}, and has no meaning under the model "
             f"{model!r}. Use the model 'paper' (--model paper), or remove it."
         )
+
+
+def check_independent(network: Network, what: str) -> None:
+    """For what has no model but the independent one."""
+    if marked := correlated_links(network):
+        raise InputError(
+            f"'correlation' is set on {listing(marked)}, and has no meaning for {what}, which "
+            "takes risks as independent. Remove it, and put links that fail together in a group."
+        )

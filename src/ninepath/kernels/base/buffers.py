@@ -1,4 +1,4 @@
-"""Arrays of the types that the .pxd files declare: `int[::1]` and `double[::1]`."""
+"""Arrays of the types that the .pxd files declare, such as `int[::1]` and `double[::1]`."""
 
 from array import array
 from collections.abc import Iterable
@@ -14,6 +14,11 @@ def ints(size: int, fill: int = 0) -> Ints:
 
 def floats(size: int, fill: float = 0.0) -> Floats:
     return array("d", [fill]) * size
+
+
+def shorts(size: int) -> Ints:
+    """Unsigned, of 16 bits."""
+    return array("H", [0]) * size
 
 
 def ints_of(values: Iterable[int]) -> Ints:

@@ -16,6 +16,13 @@ def table(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int 
     ]
 
 
+def wrapped(*sentences: str) -> list[str]:
+    """A paragraph that fits 80 columns."""
+    import textwrap
+
+    return textwrap.wrap(" ".join(sentences), 80, break_long_words=False, break_on_hyphens=False)
+
+
 def section(title: str, sentences: Sequence[str]) -> list[str]:
     """A blank line, a title and a list of sentences; or nothing, if there are none."""
     return ["", f"{title}:", *(f"  - {text}" for text in sentences)] if sentences else []

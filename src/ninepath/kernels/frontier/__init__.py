@@ -1,0 +1,1 @@
+"""The chance that nodes are parted, by a sweep over the links."""

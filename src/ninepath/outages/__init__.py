@@ -1,0 +1,1 @@
+"""What any routing could reach, and how often a connection breaches its promise."""

@@ -1,0 +1,1 @@
+"""`sla`: the chance that a period's downtime passes what was promised."""

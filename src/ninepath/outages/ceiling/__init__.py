@@ -1,0 +1,1 @@
+"""`reliability`: the chance that no path at all is up."""

@@ -1,0 +1,52 @@
+"""The ceiling on any routing, laid out for a person."""
+
+from collections.abc import Iterator
+
+from ninepath import numbers
+from ninepath.outages.ceiling.reliability import Reliability
+from ninepath.presentation import words
+from ninepath.presentation.terminal import layout
+from ninepath.routing.request import Options
+
+
+def lines(found: Reliability) -> Iterator[str]:
+    scope = f"Any path from {found.source} to {found.target}" if found.source else "Whole network"
+    low, high = found.unavailability_bound, found.unavailability
+    if low == 1:
+        yield from layout.wrapped(f"{scope}: 0%.", *found.notes)
+        return
+    # Three digits are shown, so closer bounds read as one figure.
+    is_one_figure = high <= low * 1.001
+    yield from layout.wrapped(f"{scope}:")
+    yield f"  {'' if is_one_figure else 'at least '}{words.figure(high)}"
+    if not is_one_figure:
+        yield f"  at most  {numbers.bound_percent(low)}"
+    if found.source:
+        meaning = "No routing, restoration included, does better than all the paths together."
+    else:
+        meaning = "That is how much of the time all the nodes that have links are joined."
+    yield from layout.wrapped(meaning, *found.notes)
+
+
+def hint(low: float, high: float, options: Options) -> list[str]:
+    """For a target that cannot be met, from bounds on the chance that no path is up."""
+    assert options.goal is not None
+    if not numbers.meets(low, options.goal):
+        return layout.wrapped(
+            "No routing at all can meet it: even all the paths together give at most",
+            f"{_ceiling(low, options.goal)}.",
+        )
+    if not numbers.meets(high, options.goal):
+        return []
+    is_bound = options.is_limited or options.disjoint != "partial"
+    remedy = "More paths or fewer constraints" if is_bound else "More paths (--max-paths)"
+    return layout.wrapped(
+        f"{remedy} could help: all the paths together give at least",
+        f"{numbers.percent(high, options.goal)}.",
+    )
+
+
+def _ceiling(low: float, goal: float) -> str:
+    """Rounded up, unless that would reach the target."""
+    shown = numbers.bound_percent(low)
+    return shown if low > 1.011 * goal else numbers.target_percent(low)

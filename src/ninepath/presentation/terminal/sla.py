@@ -1,0 +1,112 @@
+"""The chance of a breach, laid out for a person."""
+
+from collections.abc import Iterator, Sequence
+
+from ninepath import numbers
+from ninepath.errors import counted
+from ninepath.outages.breaches.contract import PERIODS
+from ninepath.outages.breaches.sla import Sla
+from ninepath.presentation import words
+from ninepath.presentation.terminal import layout
+
+LEAST_SHOWN = 1e-8
+
+
+def lines(found: Sla) -> Iterator[str]:
+    yield from layout.wrapped(f"From {found.source} to {found.target}: {_verdict(found)}")
+    yield f"In the long run: {words.figure(found.unavailability, found.required_unavailability)}"
+    yield from _details(found)
+
+
+def below_a_route(found: Sla) -> Iterator[str]:
+    yield ""
+    yield from layout.wrapped(f"SLA: {_verdict(found)}")
+    yield from _details(found)
+
+
+def _verdict(found: Sla) -> str:
+    period, goal = period_name(found.period_hours), found.required_unavailability
+    if goal is None or found.breach_probability is None:
+        return _safe(found)
+    breach = found.breach_probability
+    odds = f", about 1 in {_rounded(1 / breach)}" if LEAST_SHOWN <= breach <= 0.5 else ""
+    return (
+        f"the chance that a {period} misses {numbers.target_percent(goal)} is "
+        f"{chance(breach)}{odds}."
+    )
+
+
+def _safe(found: Sla) -> str:
+    sure = numbers.target_percent(numbers.complement(found.confidence))
+    period = period_name(found.period_hours)
+    return f"a {period} keeps {safe_promise(found)} with a chance of {sure} or more."
+
+
+def _details(found: Sla) -> Iterator[str]:
+    period, goal = period_name(found.period_hours), found.required_unavailability
+    rows = []
+    if goal is not None:
+        rows.append(("Allowed", f"{duration(goal * found.period_hours)} of downtime a {period}"))
+        rows.append(("Safe promise", _safe(found).removesuffix(".")))
+    if found.outages_per_year and found.mean_outage_hours:
+        rows.append(
+            ("Outages", f"{_how_often(found)}, {duration(found.mean_outage_hours)} on average")
+        )
+    if found.credits:
+        rows.append(("Expected credit", f"{chance(found.expected_credit)} of a {period}'s fee"))
+    yield from layout.table(rows)
+    if found.credits:
+        tiers = [
+            (duration(tier.downtime_hours), f"{100 * tier.credit:g}%", chance(tier.probability))
+            for tier in found.credits
+        ]
+        yield ""
+        yield from layout.table([("down over", "credit", "chance"), *tiers], right=[0, 1, 2])
+    yield ""
+    yield from layout.wrapped(*found.notes, repairs(found.assumed_repairs, found.repair_hours))
+
+
+def repairs(assumed: Sequence[str], hours: float) -> str:
+    """Which repair times were assumed."""
+    if not assumed:
+        return "Repair times are taken as exponential, each with its own MTTR."
+    names = words.few([name.replace(":", " ", 1) for name in assumed])
+    return (
+        f"Repair times are taken as exponential. A mean of {duration(hours)} (--repair-hours) "
+        f"is assumed for {counted(len(assumed), 'risk')} with no MTTR: {names}."
+    )
+
+
+def safe_promise(found: Sla) -> str:
+    unavailability = numbers.complement(found.safe_availability)
+    return numbers.percent(max(unavailability, found.unavailability))
+
+
+def period_name(hours: float) -> str:
+    names = {length: name for name, length in PERIODS.items()}
+    return names.get(hours, f"period of {duration(hours)}")
+
+
+def chance(probability: float) -> str:
+    """Two digits, as it is right to 3%."""
+    if probability < LEAST_SHOWN:
+        return f"under {100 * LEAST_SHOWN:f}%" if probability else "0%"
+    return "over 99%" if 0.99 < probability < 1 else f"{_rounded(100 * probability)}%"
+
+
+def duration(hours: float) -> str:
+    for unit, size in (("hour", 1), ("minute", 1 / 60), ("second", 1 / 3600)):
+        if hours >= size or unit == "second":
+            break
+    count = _rounded(hours / size, max(3, len(f"{hours:.0f}")))
+    return f"{count} {unit}{'s' * (count != '1')}"
+
+
+def _how_often(found: Sla) -> str:
+    rate = found.outages_per_year
+    return f"{_rounded(rate, 3)} a year" if rate >= 0.5 else f"one in {_rounded(1 / rate, 3)} years"
+
+
+def _rounded(number: float, digits: int = 2) -> str:
+    short = numbers.to_decimal(f"{number:.{digits}g}")
+    return f"{short:,f}" if 1e-9 < number < 1e12 else f"{short:g}"
