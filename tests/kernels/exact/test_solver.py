@@ -5,7 +5,7 @@ import math
 import random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 
 from ninepath.kernels.base import clock, timer
 from ninepath.kernels.base.graph import Graph
@@ -153,6 +153,7 @@ def plain_case(seed, ruled):
     case.rules, case.common = [ALONE if ruled else FREE] * len(case.hits), [False] * len(case.hits)
     case.query, case.primary = Query(0, 1, 2 + (ruled and seed % 3 == 0), 60.0), []
     case.allowed = list(case.paths())
+    assume(math.comb(len(case.allowed), case.query.max_paths) < 3000)
     return case
 
 

@@ -1,6 +1,6 @@
 """A priority queue of small integers."""
 
-from ninepath.kernels.base.buffers import floats, ints
+from ninepath.kernels.base.buffers import doubled_floats, doubled_ints, floats, ints
 
 
 class Heap:
@@ -8,8 +8,17 @@ class Heap:
 
     def __init__(self, capacity: int) -> None:
         self.size = 0
+        self.capacity = capacity
         self.keys = floats(capacity + 1)
         self.items = ints(capacity + 1)
+
+    def reserve(self, more: int) -> int:
+        """Grow, if need be, to take that many more entries."""
+        while self.size + more > self.capacity:
+            self.keys = doubled_floats(self.keys)
+            self.items = doubled_ints(self.items)
+            self.capacity = 2 * self.capacity + 1
+        return 0
 
     def push(self, key: float, item: int) -> None:
         """The caller keeps the size within the capacity."""

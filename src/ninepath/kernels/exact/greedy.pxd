@@ -17,6 +17,7 @@ cdef class Greedy:
     cdef LimitedPaths finder
     cdef Incumbent best
     cdef PathSet paths, trial
+    cdef double least
 
     cdef double start(self) except -1
     cdef int adopt(self, DisjointFlow flow, int count) except -1

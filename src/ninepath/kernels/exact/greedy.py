@@ -23,6 +23,7 @@ class Greedy:
         self.overlap = overlap
         self.finder = finder
         self.best = best
+        self.least = 0.0
         self.paths: PathSet = empty_path_set(self.best.paths.stride)
         self.trial: PathSet = empty_path_set(self.best.paths.stride)
 
@@ -39,11 +40,11 @@ class Greedy:
         self.paths.size[0] = 0
         if risks.has_primary:
             self.best.offer(self.paths, self.overlap.score(self.paths, 0))
-        least = self.finder.find(ROW)
-        if least < INF and not risks.has_primary:
+        self.least = self.finder.find(ROW)
+        if self.least < INF and not risks.has_primary:
             self.take_found(self.paths, 0)
             self.best.offer(self.paths, self.overlap.score(self.paths, 0))
-        return least
+        return self.least
 
     def adopt(self, flow: DisjointFlow, count: int) -> int:
         """Offer the flow's paths, if they keep to the rules and limits, and reroute each."""

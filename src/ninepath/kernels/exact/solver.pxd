@@ -8,7 +8,8 @@ from ninepath.kernels.exact.incumbent cimport Incumbent
 from ninepath.kernels.paths.constrained cimport LimitedPaths
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
 from ninepath.kernels.exact.one_path cimport OnePath
-from ninepath.kernels.exact.pair_bound cimport PairBound
+from ninepath.kernels.exact.pairs.pair_bound cimport PairBound
+from ninepath.kernels.exact.pairs.sweep cimport Sweep
 from ninepath.kernels.exact.path_set cimport Overlap
 from ninepath.kernels.paths.problem cimport Problem, Query
 from ninepath.kernels.exact.search cimport Search
@@ -16,7 +17,7 @@ from ninepath.kernels.base.timer cimport Timer
 from ninepath.kernels.base.undo cimport UndoFloats
 
 cdef double INF, NO_GAIN
-cdef int MOST_BISECTIONS
+cdef int MOST_BISECTIONS, GLANCE, TURN_GROWTH
 
 
 @cython.final
@@ -30,6 +31,7 @@ cdef class Solver:
     cdef Incumbent best
     cdef Greedy greedy
     cdef PairBound pair_bound
+    cdef Sweep sweep
     cdef DisjointFlow flow
     cdef Search search
     cdef double[::1] bound_for
@@ -46,6 +48,8 @@ cdef class Solver:
     cdef int _start(self, int count, double least) except -1
     cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1
+    cdef int _settle(self, int count, double cap, double deadline) except -1
+    cdef int _sweep(self, double cap, double deadline, double budget) except -1
     cdef bint _search(self, int count, double cap, double deadline, double budget) except -1
     @cython.locals(may_go=bint)
     cdef void _drop_useless(self) noexcept

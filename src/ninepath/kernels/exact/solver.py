@@ -12,7 +12,8 @@ from ninepath.kernels.exact.greedy import Greedy
 from ninepath.kernels.exact.incumbent import Incumbent
 from ninepath.kernels.exact.merged_risks import MergedRisks
 from ninepath.kernels.exact.one_path import OnePath
-from ninepath.kernels.exact.pair_bound import PairBound
+from ninepath.kernels.exact.pairs.pair_bound import PairBound
+from ninepath.kernels.exact.pairs.sweep import Sweep
 from ninepath.kernels.exact.path_set import Overlap
 from ninepath.kernels.exact.search import Search
 from ninepath.kernels.paths.chains import Chains
@@ -25,6 +26,9 @@ NO_GAIN = TIE
 # In the timer's units of work: about 10 ms.
 QUICK = 1e6
 MOST_BISECTIONS = 8
+# The shortest paths that the tree may take for two paths, before the sweep has its first turn.
+GLANCE = 10
+TURN_GROWTH = 3
 
 
 class Solver:
@@ -47,6 +51,7 @@ class Solver:
         self.best = Incumbent(graph.node_count)
         self.greedy = Greedy(self.overlap, self.finder, self.best)
         self.pair_bound = PairBound(self.greedy)
+        self.sweep = Sweep(self.greedy)
         self.flow = DisjointFlow(self.risks)
         self.search = Search(Decisions(self.overlap, self.finder, cost), self.best)
         self.bound_for = floats(MOST_PATHS + 1)  # by number of paths
@@ -59,9 +64,9 @@ class Solver:
         self.fewest = False
         self.shares = False
 
-    def effort(self) -> tuple[int, int]:
-        """The search nodes and the shortest-path runs so far, for benchmarks."""
-        return self.search.nodes, self.finder.shortest.runs
+    def effort(self) -> tuple[int, int, int]:
+        """The search nodes, shortest-path runs and labels swept so far, for benchmarks."""
+        return self.search.nodes, self.finder.shortest.runs, self.sweep.extended
 
     def solve(self, query: Query) -> list[list[int]]:
         """The paths, as links from the source on, the most available first; without the primary."""
@@ -81,10 +86,12 @@ class Solver:
         self.expired = -INF
         for count in range(1, query.max_paths + 1):
             self.bound_for[count] = 0.0
+        self.sweep.reset(not self.risks.has_primary)
         try:
             self._search_all(query)
         except OutOfTimeError:
             self.expired = self.deadline
+        self.sweep.reset(False)
         self._conclude(query.max_paths)
         return self._unfold()
 
@@ -107,9 +114,9 @@ class Solver:
             elif each_counts:
                 self._optimise(count, self._half_time())
             elif query.goal >= 0 and not self._is_settled(count, self.best.goal):
-                self._search(count, self.best.goal, self._half_time(), INF)
+                self._settle(count, self.best.goal, self._half_time())
         for count in range(query.min_paths, most if each_counts else 1):
-            self._search(count, INF, self.deadline, INF)
+            self._settle(count, INF, self.deadline)
         return 0
 
     def _half_time(self) -> float:
@@ -160,15 +167,43 @@ class Solver:
         The stages are measured in work, not time, so a finished search always answers the same.
         """
         best = self.best
+        if count == 2 and not self.sweep.is_over():
+            glance = min(self.quick, GLANCE * self.chains.graph.link_count)
+            if self._search(count, INF, deadline, glance):
+                return 0
+            self._sweep(INF, deadline, self.quick)
         if self._search(count, INF, deadline, self.quick):
             return 0
         if best.goal > 0:
-            self._search(count, best.goal, deadline, INF)
+            self._settle(count, best.goal, deadline)
         for _ in range(MOST_BISECTIONS):
             middle = math.sqrt(self.bound_for[count] * min(best.unavailability, 1.0))
             if not self._search(count, middle, deadline, self.quick):
                 break
-        self._search(count, INF, deadline, INF)
+        return self._settle(count, INF, deadline)
+
+    def _settle(self, count: int, cap: float, deadline: float) -> int:
+        """Search to the end. For two paths, the tree and the sweep take ever longer turns: either
+        can be quicker by any factor.
+        """
+        budget = self.quick
+        while count == 2 and not self.sweep.is_over() and self.expired < deadline:
+            budget = TURN_GROWTH * budget + 1
+            self._sweep(cap, deadline, TURN_GROWTH * budget)
+            if self._search(count, cap, deadline, budget):
+                return 0
+        self._search(count, cap, deadline, INF)
+        return 0
+
+    def _sweep(self, cap: float, deadline: float, budget: float) -> int:
+        if self._is_settled(2, cap) or self.expired >= deadline:
+            return 0
+        self.timer.set(deadline)
+        try:
+            self.sweep.advance(budget)
+        except OutOfTimeError:
+            self.expired = deadline
+        self.bound_for[2] = max(self.bound_for[2], min(self.sweep.bound, self.best.unavailability))
         return 0
 
     def _search(self, count: int, cap: float, deadline: float, budget: float) -> bool:

@@ -194,12 +194,11 @@ class LimitedPaths:
         self.hops[label] = hops
         self.length[label] = length
         self.latency[label] = latency
+        self.heap.reserve(1)
         self.heap.push(estimate, label)
         return 0
 
     def _grow(self) -> int:
-        self.heap.keys = doubled_floats(self.heap.keys)
-        self.heap.items = doubled_ints(self.heap.items)
         self.node = doubled_ints(self.node)
         self.link = doubled_ints(self.link)
         self.parent = doubled_ints(self.parent)

@@ -19,6 +19,6 @@ cdef class ShortestPaths:
     cpdef double find(self, int row, int source, int target) noexcept
     cdef double at_least(self, int row, int node) noexcept
     cpdef double find_again(self, int row, int source, int target, double limit) noexcept
-    cdef void _trace(self, int node, int end) noexcept
+    cdef void trace(self, int node, int end) noexcept
     cdef void reverse_path(self) noexcept
     cpdef list links(self)

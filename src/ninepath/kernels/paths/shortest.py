@@ -51,7 +51,7 @@ class ShortestPaths:
                 continue
             if node == source:
                 self.radius[row] = distance
-                self._trace(source, target)
+                self.trace(source, target)
                 return distance
             for arc in range(graph.first_in[node], graph.first_in[node + 1]):
                 onward = distance + self.cost[costs + graph.in_link[arc]]
@@ -89,7 +89,7 @@ class ShortestPaths:
                 continue
             if node == target:
                 if self.traces_again:
-                    self._trace(target, source)
+                    self.trace(target, source)
                     self.reverse_path()
                 return distance
             self.from_source[node] = -1.0  # settled: rounding must not reopen it
@@ -104,7 +104,7 @@ class ShortestPaths:
                         heap.push(estimate, other)
         return INF
 
-    def _trace(self, node: int, end: int) -> None:
+    def trace(self, node: int, end: int) -> None:
         self.path_size = 0
         while node != end:
             link = self.via[node]

@@ -4,7 +4,7 @@ import math
 
 from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.exact.greedy import Greedy
-from ninepath.kernels.exact.second_path import SecondPath
+from ninepath.kernels.exact.pairs.second_path import SecondPath
 from ninepath.kernels.paths.problem import MOST_PATHS
 
 INF = math.inf

@@ -5,7 +5,7 @@ from ninepath.kernels.base.graph cimport Graph
 from ninepath.kernels.exact.greedy cimport Greedy
 from ninepath.kernels.exact.incumbent cimport Incumbent
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
-from ninepath.kernels.exact.second_path cimport SecondPath
+from ninepath.kernels.exact.pairs.second_path cimport SecondPath
 
 cdef double INF
 cdef int ROW, MOST_FIRST_PATHS, MOST_STEPS

@@ -1,0 +1,1 @@
+"""Two paths: bounds and searches that need no branching."""
