@@ -22,7 +22,7 @@ def connection(risks):
 
 def poisson(mean, count):
     if mean == 0:
-        return np.eye(count)[0]
+        return np.eye(1, count)[0]
     return np.exp([k * math.log(mean) - mean - math.lgamma(k + 1) for k in range(count)])
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from ninepath.outages.breaches.connection import Connection
-from ninepath.outages.breaches.inversion import Inversion, TooMuchWorkError
+from ninepath.outages.breaches.inversion import Inversion, NoAgreementError
 from ninepath.outages.breaches.phases import phases_of, shortened
 from ninepath.outages.breaches.simulation import Simulation
 from ninepath.outages.breaches.states import chain_of
@@ -46,7 +46,7 @@ class Downtime:
         if downtime >= self._hours:
             return 0.0
         if self._inversion and downtime not in self._known:
-            with suppress(TooMuchWorkError):
+            with suppress(NoAgreementError):
                 self._known[downtime] = self._inversion.exceeds(downtime)
         if downtime in self._known:
             return self._known[downtime]
