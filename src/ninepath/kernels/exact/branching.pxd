@@ -4,6 +4,7 @@ from ninepath.kernels.exact.decisions cimport Decisions
 from ninepath.kernels.exact.detours cimport Detours
 from ninepath.kernels.base.heap cimport Heap
 from ninepath.kernels.exact.incumbent cimport Incumbent
+from ninepath.kernels.exact.stakes cimport Stakes
 
 cdef double INF, LITTLE_ROOM, CLOSE_ENOUGH
 cdef int PATHS
@@ -23,6 +24,7 @@ cdef class Branching:
     cdef Decisions node
     cdef Detours detours
     cdef Incumbent best
+    cdef Stakes stakes
     cdef Heap conflicts
     cdef Children chosen, trial
     cdef double[::1] rise
@@ -30,6 +32,7 @@ cdef class Branching:
     cdef int[::1] forced_risk, forced_payers
 
     cdef int choose(self) except -1
+    cdef bint uses_stakes(self) noexcept
     cdef void _list_conflicts(self) noexcept
     cdef bint _is_conflict(self, int risk, int users) noexcept
     cdef double _rise_paying(self, int risk, int payers) noexcept

@@ -7,6 +7,7 @@ from ninepath.kernels.base.heap import Heap
 from ninepath.kernels.exact.decisions import Decisions
 from ninepath.kernels.exact.detours import Detours
 from ninepath.kernels.exact.incumbent import Incumbent
+from ninepath.kernels.exact.stakes import Stakes
 from ninepath.kernels.paths.problem import MOST_PATHS
 
 INF = math.inf
@@ -42,7 +43,8 @@ class Children:
 class Branching:
     """A node's bound falls short of its paths' true figure only through conflicts: open risks that
     are shared, undercharged or against a rule. Each is tried, the costliest first, and the one
-    whose children leave least room below the incumbent is chosen.
+    whose children leave least room below the incumbent is chosen. From three paths on, that room is
+    set against the risk's stake.
     """
 
     def __init__(self, node: Decisions, detours: Detours, best: Incumbent) -> None:
@@ -50,6 +52,7 @@ class Branching:
         self.node = node
         self.detours = detours
         self.best = best
+        self.stakes = Stakes(node.overlap)
         self.conflicts = Heap(room)
         self.chosen = Children()
         self.trial = Children()
@@ -68,9 +71,10 @@ class Branching:
         self.chosen.count = 0
         self.forced_count = 0
         least_room = INF
+        by_stakes = self.uses_stakes()
         while self.conflicts.size > 0:
             room = self._room(-self.conflicts.keys[0])
-            if room + CLOSE_ENOUGH >= least_room:
+            if not by_stakes and room + CLOSE_ENOUGH >= least_room:
                 break
             risk = self.conflicts.pop()
             forced = self._try_avoiding(risk)
@@ -83,6 +87,8 @@ class Branching:
                     break
                 continue
             room = self._list_children(risk)
+            if by_stakes:
+                room /= self.stakes.urgency(risk)
             if room < least_room:
                 least_room = room
                 self.chosen, self.trial = self.trial, self.chosen
@@ -90,6 +96,9 @@ class Branching:
                 if self.node.risks.common[risk]:
                     break
         return 0
+
+    def uses_stakes(self) -> bool:
+        return self.node.count > 2
 
     def _list_conflicts(self) -> None:
         node = self.node

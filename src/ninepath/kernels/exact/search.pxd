@@ -31,6 +31,8 @@ cdef class Search:
     cdef int run(self, int count) except -1
     cdef double proved_bound(self) noexcept
     cdef int _visit(self) except -1
+    cdef void _weigh_incumbent(self) noexcept
+    cdef void _offer_paths(self) noexcept
     cdef bint _is_hopeless(self) noexcept
     cdef bint _forbid_costly_sharing(self) except -1
     @cython.locals(is_open=bint)

@@ -61,6 +61,7 @@ class Search:
         self.current_bound = 0.0
         if node.reset(count):
             self.detours.reset()
+            self._weigh_incumbent()
             self._visit()
         while pending.size > 0 and not self.best.is_enough():
             pending.size -= 1
@@ -103,7 +104,7 @@ class Search:
                 if not node.route():
                     break
                 bound = node.bound()
-            best.offer(node.paths, node.overlap.score(node.paths, 0))
+            self._offer_paths()
             if best.is_enough() or best.prunes(bound):
                 break
             branching.choose()
@@ -112,6 +113,19 @@ class Search:
             if not self._pay_forced():
                 break
         return 0
+
+    def _weigh_incumbent(self) -> None:
+        if self.branching.uses_stakes():
+            self.branching.stakes.clear()
+            if self.best.paths.count > 0:
+                self.node.overlap.score(self.best.paths, 0)
+                self.branching.stakes.weigh()
+
+    def _offer_paths(self) -> None:
+        unavailability = self.node.overlap.score(self.node.paths, 0)
+        if unavailability < self.best.unavailability and self.branching.uses_stakes():
+            self.branching.stakes.weigh()
+        self.best.offer(self.node.paths, unavailability)
 
     def _is_hopeless(self) -> bool:
         """Whether what was just paid prunes the node, whichever way the paths then go."""
