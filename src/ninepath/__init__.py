@@ -32,6 +32,7 @@ __all__ = [
     "SharedRisk",
     "Sla",
     "Span",
+    "Tradeoff",
     "audit",
     "backup",
     "cuts",
@@ -43,6 +44,7 @@ __all__ = [
     "route",
     "sla",
     "to_networkx",
+    "tradeoff",
     "write",
     "write_plot",
     "write_report",
@@ -65,6 +67,7 @@ if TYPE_CHECKING:
     from ninepath.routing.evaluation import evaluate
     from ninepath.routing.result import Evaluation, Result, SharedRisk
     from ninepath.routing.route import backup, route
+    from ninepath.routing.tradeoffs import Tradeoff, tradeoff
     from ninepath.vulnerability.cuts import cuts
     from ninepath.vulnerability.result import Cut, Cuts
 else:
@@ -86,6 +89,7 @@ else:
         "routing.evaluation": ["evaluate"],
         "routing.route": ["backup", "route"],
         "routing.result": ["Evaluation", "Result", "SharedRisk"],
+        "routing.tradeoffs": ["Tradeoff", "tradeoff"],
         "vulnerability.cuts": ["cuts"],
         "vulnerability.result": ["Cut", "Cuts"],
     }

@@ -34,6 +34,7 @@ class Case:
             limits = self._limits(spec) if rng.random() < 0.4 else {}
         for link in spec["links"] if kind == "correlated" else ():
             link["correlation"] = rng.choice(["increasing", "decreasing", None])
+        self.adjust(spec)
         self.network, self.brute = ninepath.Network(**spec), brute(spec)
         self.options = {"model": model, "max_paths": self.max_paths, **limits}
         if kind == "own function":
@@ -41,6 +42,9 @@ class Case:
         self.allowed = list(self.brute.allowed_paths("0", "1", **limits))
         usable = [path for path in self.brute.paths("0", "1") if self._has_wavelength(path)]
         self.primary = rng.choice(usable) if backup and usable else None
+
+    def adjust(self, spec):
+        """For a subclass to add to the network."""
 
     def _limits(self, spec):
         rng = self.rng

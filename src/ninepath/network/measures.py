@@ -1,6 +1,7 @@
 """The quantities that add up along a path: cost, length, latency and hops."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal, get_args
 
 from ninepath.errors import InputError, listing
@@ -49,6 +50,20 @@ class Measures:
         lacking = listing(self._lacking[measure])
         raise InputError(f"{need}, and there is none for {lacking}. {_REMEDIES[measure]}")
 
+    def total(self, measure: Measure, paths: Iterable[Iterable[int]]) -> float:
+        """Each link counts once."""
+        amounts = self.amounts[measure]
+        return math.fsum([amounts[link] for link in set().union(*paths)])
+
     def first_complete(self) -> Measure:
         """What to minimise where the user has not said."""
         return "cost" if self.has("cost") else "length" if self.has("length") else "hops"
+
+    def why_not_cost(self, chosen: Measure) -> tuple[str, ...]:
+        """A sentence, if the network has costs but they could not be used."""
+        lacking = self._lacking["cost"]
+        if "cost" in self._unread:
+            return (f"This goes by {chosen}, as the costs were not read. {self._unread['cost']}",)
+        if 0 < len(lacking) < len(self.amounts["cost"]):
+            return (f"This goes by {chosen}, as there is no cost for {listing(lacking)}.",)
+        return ()

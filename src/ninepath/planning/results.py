@@ -102,6 +102,8 @@ class BadRow(Struct, frozen=True, kw_only=True):
 class BadDemand(BadRow, frozen=True, kw_only=True):
     unavailability_bound: None = None
     timed_out: bool = False
+    total: None = None
+    total_bound: None = None
     bandwidth: None = None
     accepted: bool = False
     risks_in_the_way: tuple[()] = ()

@@ -34,6 +34,30 @@ def notes_on(
     return (_why_no_more(request, paths, unavailability),)
 
 
+def notes_on_total(request: Request, timed_out: bool) -> tuple[str, ...]:
+    notes = []
+    if timed_out:
+        notes.append(
+            f"The time limit of {request.time_limit:g} s ran out before the search finished, "
+            "so paths with a lower total may exist."
+        )
+    if request.minimize == "latency":
+        notes.append(
+            "The total is the sum of the latencies of all the links used, not that of the slowest "
+            "path. To limit that, use max_latency_ms (--max-latency-ms)."
+        )
+    return tuple(notes)
+
+
+def why_too_few(request: Request, paths: Sequence[Sequence[int]]) -> str:
+    reason = f"There are no {request.min_paths} {request.disjoint}-disjoint paths"
+    if request.primary:
+        return f"{reason} that include the primary."
+    if needed := _needed_by_every_path(request, paths[0]):
+        return f"{reason}: every path needs {listing(needed)}."
+    return f"{reason}{' within the limits' * request.is_limited}."
+
+
 def _why_no_more(request: Request, paths: Sequence[Sequence[int]], unavailability: float) -> str:
     best = "One path is" if len(paths) == 1 else f"{len(paths)} paths are"
     if request.primary and len(paths) == 1:

@@ -8,11 +8,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ninepath.network.correlation import correlated_links
+from ninepath.network.measures import Measures
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.paths import Path, PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
-from ninepath.routing.notes import notes_on
+from ninepath.routing.notes import notes_on, notes_on_total, why_too_few
 from ninepath.routing.request import JointAvailability, Model, Request
 from ninepath.routing.result import Result, SharedRisk, Status
 from ninepath.routing.shared_risks import shared_risks
@@ -38,6 +39,8 @@ class Outcome(Struct, frozen=True):
     """Time ran out on a smaller number of paths."""
     may_share: bool = True
     """False if it is known that no risk hits every path, which saves looking."""
+    total_bound: float = math.inf
+    """With `minimize`, proved: any other set that meets the target has at least this total."""
 
 
 def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ()) -> Result:
@@ -51,7 +54,16 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
     bound = outcome.bound
     status = _status(request.goal, outcome)
     notes: tuple[str, ...] = ()
-    if outcome.timed_out or (len(paths) < request.max_paths and status != "met"):
+    total = total_bound = None
+    if request.minimize and paths:
+        total = derived(network, Measures).total(request.minimize, paths)
+    if request.minimize and status != "infeasible":
+        is_bought = total is not None and (status == "met" or request.goal is None)
+        total_bound = min(outcome.total_bound, total or 0.0) if is_bought else outcome.total_bound
+        notes = notes_on_total(request, outcome.timed_out)
+    elif 0 < len(paths) < request.min_paths:
+        notes = (why_too_few(request, paths),)
+    elif outcome.timed_out or (len(paths) < request.max_paths and status != "met"):
         notes = notes_on(request, paths, unavailability, outcome.is_best, outcome.timed_out)
     if status == "met" and outcome.fewer_may_do:
         notes = ("Fewer paths may also meet the target: time ran out before that was settled.",)
@@ -60,7 +72,13 @@ def result_of(request: Request, outcome: Outcome, remarks: tuple[str, ...] = ())
         network, source, request.target, paths, unavailability, missed, outcome.may_share
     )
     result = Result(
-        *figures, notes + remarks, status, min(bound, unavailability), outcome.timed_out
+        *figures,
+        notes + remarks,
+        status,
+        min(bound, unavailability),
+        outcome.timed_out,
+        total,
+        total_bound,
     )
     return attach(result, network)
 

@@ -16,7 +16,7 @@ from ninepath.kernels.paths.problem import MOST_PATHS as MOST_PATHS
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count, checked_time_limit, named
 from ninepath.network.index import Index
-from ninepath.network.measures import Measure, Measures
+from ninepath.network.measures import MEASURES, Measure, Measures
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.network.risks import RiskTable
@@ -75,6 +75,8 @@ class Options(Struct, frozen=True):
     joint_availability: JointAvailability | None = None
     primary: tuple[int, ...] = ()
     """The links of a path that is kept, and counts among `max_paths`."""
+    min_paths: int = 1
+    minimize: Measure | None = None
 
     @property
     def limits(self) -> list[Limit]:
@@ -156,10 +158,33 @@ def _check_together(options: Options) -> None:
             f"joint_availability has no meaning under the model {options.model!r}. "
             "Use the model 'paper'."
         )
+    if options.minimize or options.min_paths > 1:
+        _check_purchase(options)
     if options.max_length_km:
         derived(options.network, Measures).require("length", "A limit on length")
     if options.max_latency_ms:
         derived(options.network, Measures).require("latency", "A limit on latency")
+
+
+def _check_purchase(options: Options) -> None:
+    fewest = f"min_paths (--min-paths) is {options.min_paths}"
+    if options.min_paths > options.max_paths:
+        raise InputError(f"{fewest}, but max_paths is {options.max_paths}. Raise max_paths too.")
+    if options.min_paths > 1 and options.disjoint == "partial":
+        raise InputError(
+            f"{fewest}, but paths that may overlap could all be the same. "
+            "Set disjoint (--disjoint) to link, node or risk."
+        )
+    what = f"minimize {options.minimize}" if options.minimize else "honour min_paths"
+    if options.method != "exact":
+        raise InputError(f"The method {options.method!r} cannot {what}. Use the method 'exact'.")
+    if options.model != "independent":
+        raise InputError(
+            f"No method can {what} under the model {options.model!r}. Use the model 'independent'."
+        )
+    if options.minimize:
+        measure = options.minimize
+        derived(options.network, Measures).require(measure, f"The least {measure}")
 
 
 def checked_goal(availability: object, unavailability: object) -> float | None:
@@ -220,6 +245,8 @@ def _function(value: object) -> object:
 
 _CHECKS: dict[str, Callable[[object], Any]] = {
     "max_paths": partial(_count, "max_paths", MOST_PATHS),
+    "min_paths": partial(_count, "min_paths", MOST_PATHS),
+    "minimize": partial(_choice, "quantity to minimize", MEASURES),
     "disjoint": partial(_choice, "disjoint rule", DISJOINT_RULES),
     "max_hops": partial(_count, "max_hops", math.inf),
     "max_length_km": partial(named, "max_length_km (--max-length-km)", fields.positive),

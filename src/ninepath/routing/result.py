@@ -49,3 +49,7 @@ class Result(Evaluation, frozen=True):
     """No allowed set of at most `max_paths` paths does better."""
     timed_out: bool
     """The time limit cut a search short, so another run may answer differently."""
+    total: float | None = None
+    """What `minimize` names, over the links that any of the paths uses, each once."""
+    total_bound: float | None = None
+    """No allowed set that meets the target has a lower total. None if there is no such set."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
+from ninepath.network.measures import Measure
 from ninepath.network.model import Network
 from ninepath.network.paths import PathLike
 from ninepath.routing.methods import exact
@@ -39,6 +40,8 @@ def route(
     seed: int | None = None,
     iterations: int | None = None,
     joint_availability: JointAvailability | None = None,
+    minimize: Measure | None = None,
+    min_paths: int = 1,
 ) -> Result:
     """The fewest paths that meet a target or, failing that or with none, the most available.
 
@@ -52,6 +55,13 @@ def route(
     overlap unless `disjoint` is "link", "node" or "risk". `avoid` names nodes, links, spans and
     groups. `max_hops`, `max_length_km` and `max_latency_ms` limit each path. After `time_limit`
     seconds the best paths so far are returned, with a valid bound.
+
+    With `minimize` ("cost", "length", "latency" or "hops"), the paths are those that meet the
+    target at the least `total`, in which each link counts once. `min_paths` asks for at least so
+    many, and needs a `disjoint` rule.
+
+    >>> ninepath.route(network, "Amsterdam", "Munich", minimize="hops").total
+    3.0
 
     `method` may also be a heuristic ("mma", "tra", "mra") or the integer program "inlp"; "mma"
     takes a `seed` and a number of `iterations`. `model` may also be "paper" or "single-failure".
@@ -80,6 +90,8 @@ def backup(
     seed: int | None = None,
     iterations: int | None = None,
     joint_availability: JointAvailability | None = None,
+    minimize: Measure | None = None,
+    min_paths: int = 1,
 ) -> Result:
     """Keep `primary`, and add the fewest paths that meet a target, or else the best ones.
 
@@ -90,7 +102,8 @@ def backup(
     ('optimal', ('Amsterdam', 'Cologne', 'Frankfurt'))
 
     The primary comes first in the result, and counts among `max_paths`. `avoid` and the limits
-    apply to the added paths only. The other arguments are those of `route`.
+    apply to the added paths only. Its links count in the `total`. The other arguments are those
+    of `route`.
 
     This is Definition 2 of Yang, Trajanovski and Kuipers, Networks 66(4), 2015.
     """
@@ -98,7 +111,8 @@ def backup(
 
 
 def answer(request: Request) -> Result:
-    if request.method == "exact" and request.model == "independent" and not request.primary:
+    is_plain = not (request.primary or request.minimize) and request.min_paths == 1
+    if is_plain and request.method == "exact" and request.model == "independent":
         return result_of(request, exact.solve(request))
     return _by_any_method()(request)
 

@@ -78,6 +78,7 @@ class Statement:
 
     def query(self, request: Request) -> Query:
         query = Query(request.source, request.target, request.max_paths, request.time_limit)
+        query.min_paths = request.min_paths
         if request.goal is not None:
             query.goal = request.goal * (1 + TIE)
         if self.down_links or request.closed_links:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ninepath.errors import InputError
 from ninepath.network.correlation import check_correlation, correlated_links
 from ninepath.network.model import derived
-from ninepath.routing.methods import exact
+from ninepath.routing.methods import cheapest, exact
 from ninepath.routing.notes import notes_on_primary
 from ninepath.routing.outcome import Outcome, result_of
 from ninepath.routing.request import Request
@@ -31,7 +31,8 @@ def answer(request: Request) -> Result:
     elif request.joint_availability is not None or correlated_links(network):
         outcome = _solver("correlated")(request, scores)
     else:
-        outcome = exact.solve(request)
+        is_purchase = request.minimize or request.min_paths > 1
+        outcome = (cheapest if is_purchase else exact).solve(request)
         if scores is not None and request.primary:
             outcome = _with_primary(request, outcome, scores)
     remarks = () if scores is None else scores.notes(outcome.paths)
@@ -56,7 +57,7 @@ def _solver(name: str) -> Callable[..., Outcome]:
 def _with_primary(request: Request, added: Outcome, scores: Scores) -> Outcome:
     paths = [list(request.primary), *added.paths]
     down = added.unavailability if added.paths else scores.unavailability(paths)
-    bound = min(added.bound, down)
+    bound = added.bound if len(paths) < request.min_paths else min(added.bound, down)
     return replace(added, paths=paths, unavailability=down, bound=bound, may_share=True)
 
 

@@ -1,0 +1,27 @@
+cimport cython
+from libc cimport math
+
+from ninepath.kernels.cheapest.laid cimport Laid
+from ninepath.kernels.cheapest.trees cimport Tree
+from ninepath.kernels.exact.merged_risks cimport MergedRisks
+from ninepath.kernels.paths.scoring cimport Scorer
+
+cdef double INF
+cdef int ALONE
+
+
+@cython.final
+cdef class Exposure:
+    cdef Laid laid
+    cdef MergedRisks risks
+    cdef Scorer earlier, with_this
+    cdef int path, classes
+    cdef double earlier_down
+    cdef double[::1] class_weight, taken
+
+    cdef void assess(self) noexcept
+    cdef void weigh_links(self, Tree weights, Tree shares, bint matters, bint is_last) noexcept
+    cdef bint may_all_meet(self, int risk, double allowance) noexcept
+    cdef void take(self, int size, int height) noexcept
+    cdef double weight(self, int size) noexcept
+    cdef double all_down(self, int size, double weight_to_come) noexcept

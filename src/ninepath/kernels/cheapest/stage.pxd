@@ -1,0 +1,49 @@
+cimport cython
+from libc cimport math
+
+from ninepath.kernels.base.graph cimport Graph
+from ninepath.kernels.cheapest.bargain cimport Bargain
+from ninepath.kernels.cheapest.exposure cimport Exposure
+from ninepath.kernels.cheapest.laid cimport Laid
+from ninepath.kernels.cheapest.mileage cimport Mileage
+from ninepath.kernels.cheapest.outlook cimport Outlook
+from ninepath.kernels.cheapest.trees cimport Tree
+
+cdef double INF
+
+
+@cython.final
+cdef class Turns:
+    cdef int count
+    cdef int[::1] size, link, label
+    cdef double[::1] bound
+
+    @cython.locals(hole=int)
+    cdef void push(self, int size, int link, double bound, int label) noexcept
+    cdef void _put(self, int place, int size, int link, double bound, int label) noexcept
+
+
+@cython.final
+cdef class Stage:
+    cdef Outlook outlook
+    cdef Exposure exposure
+    cdef Laid laid
+    cdef Bargain best
+    cdef Graph graph
+    cdef Tree own, costs
+    cdef Stage next
+    cdef Mileage mileage
+    cdef Turns turns
+    cdef int path
+    cdef double least_weight
+    cdef int[::1] place, node, height
+    cdef double[::1] paid, price, weight
+
+    cdef double begin(self, double paid, double least_weight) except? -1
+    @cython.locals(size=int)
+    cdef int follow(self, int label) except -1
+    cdef int search(self) except -1
+    cdef void _push_turns(self, int size) noexcept
+    cdef bint _advance(self, int size, int link) noexcept
+    cdef int _complete(self, int size) except -1
+    cdef bint _needs_no_more(self, int size) noexcept

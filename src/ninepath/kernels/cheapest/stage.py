@@ -1,0 +1,174 @@
+"""Lays one path in every way that may still win, and hands each on to the next path's stage."""
+
+import math
+
+from ninepath.kernels.base.buffers import floats, ints
+from ninepath.kernels.cheapest.mileage import Mileage
+from ninepath.kernels.cheapest.outlook import Outlook
+from ninepath.kernels.cheapest.trees import Tree
+from ninepath.kernels.paths.constrained import LimitedPaths
+
+INF = math.inf
+
+
+class Turns:
+    """A stack of the ways on that are still to be tried. At each node, the best is on top."""
+
+    def __init__(self, capacity: int) -> None:
+        self.count = 0
+        self.size = ints(capacity)  # of the path before the turn
+        self.link = ints(capacity)
+        self.label = ints(capacity)
+        self.bound = floats(capacity)
+
+    def push(self, size: int, link: int, bound: float, label: int) -> None:
+        """Among equal bounds the older label is first: that leads to the target, not in circles."""
+        hole = self.count
+        self.count += 1
+        while hole > 0 and self.size[hole - 1] == size:
+            below = self.bound[hole - 1]
+            if below > bound or (below == bound and self.label[hole - 1] >= label):
+                break
+            self._put(hole, size, self.link[hole - 1], below, self.label[hole - 1])
+            hole -= 1
+        self._put(hole, size, link, bound, label)
+
+    def _put(self, place: int, size: int, link: int, bound: float, label: int) -> None:
+        self.size[place] = size
+        self.link[place] = link
+        self.bound[place] = bound
+        self.label[place] = label
+
+
+class Stage:
+    """Depth first. `own` is a tree to the target, of the weights that only one link has."""
+
+    def __init__(self, outlook: Outlook, limits: LimitedPaths, own: Tree) -> None:
+        self.outlook = outlook
+        chains = self.outlook.chains
+        nodes = chains.whole.node_count
+        self.exposure = self.outlook.exposure
+        self.laid = self.exposure.laid
+        self.best = self.outlook.best
+        self.graph = chains.graph
+        self.own = own
+        self.path = self.exposure.path
+        self.next: Stage | None = None
+        self.mileage = Mileage(limits, nodes)
+        self.costs = Tree(chains.graph, nodes, chains.whole.link_count)
+        self.turns = Turns(2 * chains.whole.link_count + 1)
+        self.least_weight = 0.0
+        self.place = ints(nodes)  # where on the path a node was last
+        # Each of these is after so many links.
+        self.node = ints(nodes + 1)
+        self.height = ints(nodes + 1)
+        self.paid = floats(nodes + 1)
+        self.price = floats(nodes + 1)
+        self.weight = floats(nodes + 1)
+
+    def begin(self, paid: float, least_weight: float) -> float:
+        """After the earlier paths have been laid. Returns a bound on the total."""
+        outlook = self.outlook
+        self.least_weight = least_weight
+        self.node[0] = outlook.chains.source
+        self.place[outlook.chains.source] = 0
+        self.height[0] = self.laid.height
+        self.paid[0] = paid
+        self.exposure.assess()
+        if not outlook.weigh(self.laid.paths.count - 1 - self.path, paid):
+            return INF
+        if outlook.later > 0:
+            for link in range(self.graph.link_count):
+                self.costs.amount[link] = self.laid.price_of(link)
+            self.costs.grow(outlook.chains.target, False, INF)
+        return outlook.price()
+
+    def follow(self, label: int) -> int:
+        """Try just the path of one of the source's labels."""
+        fronts = self.outlook.fronts
+        size = 0
+        while fronts.link[label] >= 0 and self._advance(size, fronts.link[label]):
+            label = fronts.onward[label]
+            size += 1
+        if self.node[size] == self.outlook.chains.target:
+            self._complete(size)
+        self.laid.take_up(self.path, 0, self.height[0])
+        return 0
+
+    def search(self) -> int:
+        turns = self.turns
+        turns.count = 0
+        self._push_turns(0)
+        while turns.count > 0 and not self.best.is_unbeatable():
+            turns.count -= 1
+            size = turns.size[turns.count]
+            if turns.bound[turns.count] > self.best.cutoff:
+                continue
+            self.outlook.timer.spend(10 + self.exposure.classes * self.exposure.classes)
+            self.laid.take_up(self.path, size, self.height[size])
+            if not self._advance(size, turns.link[turns.count]):
+                continue
+            if self.node[size + 1] == self.outlook.chains.target:
+                self._complete(size + 1)
+            else:
+                self._push_turns(size + 1)
+        self.laid.take_up(self.path, 0, self.height[0])
+        return 0
+
+    def _push_turns(self, size: int) -> None:
+        graph = self.graph
+        outlook = self.outlook
+        for arc in range(graph.first_out[self.node[size]], graph.first_out[self.node[size] + 1]):
+            node = graph.out_node[arc]
+            if self.place[node] <= size and self.node[self.place[node]] == node:
+                continue
+            link = graph.out_link[arc]
+            price = self.price[size] + outlook.prices.amount[link]
+            bound = outlook.bound(node, price, self.weight[size] + outlook.weights.amount[link])
+            if bound < INF and bound <= self.best.cutoff:
+                self.turns.push(size, link, bound, outlook.label)
+
+    def _advance(self, size: int, link: int) -> bool:
+        """Lay the link. False if the path then cannot be part of a set that is wanted."""
+        outlook = self.outlook
+        node = self.graph.across(link, self.node[size])
+        paid = self.paid[size] + self.laid.price_of(link)
+        if paid + (self.costs.least[node] if outlook.later else 0.0) > self.best.cutoff:
+            return False
+        if not self.mileage.admits(size, link, node):
+            return False
+        self.laid.lay(self.path, link)
+        self.exposure.take(size + 1, self.height[size])
+        self.node[size + 1] = node
+        self.place[node] = size + 1
+        self.height[size + 1] = self.laid.height
+        self.paid[size + 1] = paid
+        self.price[size + 1] = self.price[size] + outlook.prices.amount[link]
+        self.weight[size + 1] = self.weight[size] + outlook.weights.amount[link]
+        all_down = self.exposure.all_down(size + 1, self.own.least[node])
+        if outlook.later > 0:
+            down = -math.expm1(-self.exposure.weight(size + 1) - self.own.least[node])
+            for _ in range(outlook.later):
+                all_down *= down
+        return all_down <= self.best.allowance
+
+    def _complete(self, size: int) -> int:
+        following = self.next
+        if self.outlook.later == 0 or following is None:
+            self.best.offer(self.laid.paths, self.paid[size])
+            return 0
+        weight = self.exposure.weight(size)
+        if weight < self.least_weight * (1 - 1e-12) or self._needs_no_more(size):
+            return 0
+        bound = following.begin(self.paid[size], weight)
+        if bound < INF and bound <= self.best.cutoff:
+            following.search()
+        return 0
+
+    def _needs_no_more(self, size: int) -> bool:
+        """Then these paths were tried alone, and more would cost no less."""
+        if self.path + 1 < self.best.min_paths:
+            return False
+        anyway = self.laid.risks.everyone_down
+        down = anyway + (1 - anyway) * self.exposure.all_down(size, 0.0)
+        return self.best.goal >= 1 or down < self.best.goal * (1 - 1e-12)

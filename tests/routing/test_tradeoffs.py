@@ -1,0 +1,54 @@
+import itertools
+
+import pytest
+
+import ninepath
+from tests.routing.purchases import Purchase
+
+pytestmark = pytest.mark.kernels
+
+
+def ladder(sets, step):
+    """By the definition: (total, unavailability) for each option."""
+    least, options, below = min(down for _, _, down in sets), [], 2
+    while not options or options[-1][1] > least * (1 + 1e-9):
+        better = [(t, down) for t, _, down in sets if down < below * (1 - 1e-9)]
+        options.append(min(better or [(t, d) for t, _, d in sets if d <= least * (1 + 1e-9)]))
+        below = options[-1][1] / step
+    return options
+
+
+@pytest.mark.parametrize("step", [1, 2, 10])
+def test_the_options_are_those_of_the_definition(step):
+    for seed in range(step * 1000, step * 1000 + 150):
+        case = Purchase(seed, most_links=10)
+        prices = ninepath.tradeoff(
+            case.network, "0", "1", minimize=case.measure, step=step, **case.options
+        )
+        assert prices.complete
+        found = [case.checked(option)[::2] for option in prices.options]
+        expected = ladder(case.sets, step) if case.sets else []
+        flat = itertools.chain.from_iterable
+        assert list(flat(found)) == pytest.approx(list(flat(expected)), rel=1e-7, abs=0)
+        assert all(option.total_bound == option.total for option in prices.options)
+        assert found or prices.notes
+
+
+def test_the_quantity_is_the_first_that_every_link_has():
+    link = {"source": "A", "target": "B", "availability": 0.99}
+
+    def chosen(*fields):
+        prices = ninepath.tradeoff(ninepath.Network([link | some for some in fields]), "A", "B")
+        return prices.minimize, prices.notes
+
+    assert chosen({"cost": 1, "length_km": 1}) == ("cost", ())
+    assert chosen({}) == ("hops", ())
+    assert chosen({"cost": 1, "length_km": 1}, {"length_km": 2}) == (
+        "length",
+        ("This goes by length, as there is no cost for L2.",),
+    )
+
+
+def test_a_step_below_one_is_refused():
+    with pytest.raises(ninepath.InputError, match="1 or more"):
+        ninepath.tradeoff(ninepath.read("example:cities"), "Amsterdam", "Munich", step=0.5)
