@@ -23,7 +23,7 @@ from ninepath.routing.result import Result
 DEFAULT_STEP = 2.0
 # A target admits a tie, so this is the least by which one figure is below another.
 _BELOW = 1 - 3 * TIE
-# The part of the time left that one search may take, so that a hard option does not starve the rest.
+# The part of the time left that one search may take, so that a hard option starves no other.
 _TIME_SHARE = 0.25
 
 

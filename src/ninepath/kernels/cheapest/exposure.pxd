@@ -17,10 +17,14 @@ cdef class Exposure:
     cdef Scorer earlier, with_this
     cdef int path, classes
     cdef double earlier_down
-    cdef double[::1] class_weight, taken
+    cdef double[::1] class_weight, taken, unshared, odds, scale
 
-    cdef void assess(self) noexcept
-    cdef void weigh_links(self, Tree weights, Tree shares, bint matters, bint is_last) noexcept
+    cdef void assess(self, double unlaid_weight) noexcept
+    cdef void weigh_links(self, Tree weights, Tree shares, bint matters) noexcept
+    cdef double weigh_sharing(self, Tree weights, double most_weight, double floor, double allowance) noexcept
+    cdef void _condition(self, int hit, double down, double scale) noexcept
+    cdef double _extra(self, int risk) noexcept
+    cdef double _beside_two(self, double most_weight, double allowance) noexcept
     cdef bint may_all_meet(self, int risk, double allowance) noexcept
     cdef void take(self, int size, int height) noexcept
     cdef double weight(self, int size) noexcept

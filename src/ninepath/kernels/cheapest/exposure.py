@@ -18,7 +18,7 @@ class Exposure:
     What every path must meet is left out of all figures here.
     """
 
-    def __init__(self, laid: Laid, path: int, nodes: int) -> None:
+    def __init__(self, laid: Laid, path: int, nodes: int, links: int) -> None:
         self.laid = laid
         self.risks = self.laid.risks
         self.path = path
@@ -26,16 +26,21 @@ class Exposure:
         self.earlier = Scorer(path)
         self.with_this = Scorer(path + 1)
         self.earlier_down = 1.0
+        self.unshared = floats(links)  # extra weights in full, not in shares
+        self.odds = floats(self.classes)  # 0 where the extra weight is just scaled
+        self.scale = floats(self.classes)
         self.class_weight = floats(self.classes)
         self.taken = floats((nodes + 1) * self.classes)  # of each class, after so many links
 
-    def assess(self) -> None:
+    def assess(self, unlaid_weight: float) -> None:
+        """The path before this one may be unfinished, with `unlaid_weight` still to come."""
         laid = self.laid
         for hit in range(self.classes):
             self.class_weight[hit] = 0.0
             self.taken[hit] = 0.0
         if self.risks.has_primary:
             self.class_weight[1] = self.risks.primary_weight
+        self.class_weight[self.classes >> 1] += unlaid_weight
         for position in range(laid.met_count):
             risk = laid.met[position]
             self.class_weight[laid.met_by[risk]] += self.risks.weight[risk]
@@ -44,26 +49,73 @@ class Exposure:
             self.earlier.add(hit, -math.expm1(-self.class_weight[hit]))
         self.earlier_down = self.earlier.all_down()
 
-    def weigh_links(self, weights: Tree, shares: Tree, matters: bool, is_last: bool) -> None:
-        """Give each link its shares of its risks, or infinity where a rule closes it.
+    def weigh_links(self, weights: Tree, shares: Tree, matters: bool) -> None:
+        """Give each link its shares of its risks, or infinity where a rule closes it."""
+        risks = self.risks
+        for link in range(risks.graph.link_count):
+            weights.amount[link] = shares.amount[link] if matters else 0.0
+        for position in range(self.laid.met_count if risks.has_rules else 0):
+            risk = self.laid.met[position]
+            if risks.rule[risk] & ALONE:
+                for entry in range(risks.first_link[risk], risks.first_link[risk + 1]):
+                    weights.amount[risks.links[entry]] = INF
 
-        For the last path, a risk that hits all earlier ones also weighs what it makes of those.
+    def weigh_sharing(
+        self, weights: Tree, most_weight: float, floor: float, allowance: float
+    ) -> float:
+        """For the last path, a shared risk also weighs what it makes of the others being down.
+
+        Returns the most that the path may then weigh, of which at least `floor` is its own.
         """
         risks = self.risks
         laid = self.laid
+        for hit in range(self.classes):
+            self.odds[hit] = self.scale[hit] = 0.0
+        self._condition(self.classes - 1, self.earlier_down, 1.0)
+        if self.path == 2:
+            most_weight = self._beside_two(most_weight, allowance)
         for link in range(risks.graph.link_count):
-            weights.amount[link] = shares.amount[link] if matters else 0.0
-        odds = self.earlier_down / (1 - self.earlier_down) if self.earlier_down < 1 else INF
+            self.unshared[link] = 0.0
         for position in range(laid.met_count):
             risk = laid.met[position]
-            extra = 0.0
-            if risks.rule[risk] & ALONE:
-                extra = INF
-            elif matters and is_last and laid.met_by[risk] == self.classes - 1 and odds < INF:
-                part = math.expm1(risks.weight[risk]) / odds
-                extra = INF if part >= 1 else -math.log1p(-part) / risks.most_uses[risk]
-            for entry in range(risks.first_link[risk], risks.first_link[risk + 1]):
-                weights.amount[risks.links[entry]] += extra
+            extra = self._extra(risk) if self.may_all_meet(risk, allowance) else INF
+            for entry in range(risks.first_link[risk], risks.first_link[risk + 1] if extra else 0):
+                link = risks.links[entry]
+                weights.amount[link] += extra / risks.most_uses[risk]
+                self.unshared[link] += extra
+                if self.unshared[link] + floor > most_weight:
+                    weights.amount[link] = INF
+        return most_weight
+
+    def _condition(self, hit: int, down: float, scale: float) -> None:
+        """The class's risks count as causes of an event of that chance, which is known to hold."""
+        self.odds[hit] = down / (1 - down) if down < 1 else INF
+        self.scale[hit] = scale
+
+    def _extra(self, risk: int) -> float:
+        hit = self.laid.met_by[risk]
+        weight = self.risks.weight[risk]
+        if self.scale[hit] == 0 or weight == 0:
+            return 0.0
+        if self.odds[hit] == 0:
+            return self.scale[hit] * weight
+        part = min(math.expm1(min(weight, 700.0)) / self.odds[hit], 1 - 1e-9)
+        return -math.log1p(-part) * self.scale[hit]
+
+    def _beside_two(self, most_weight: float, allowance: float) -> float:
+        """Two paths are down by what they share, or else each by its own. Under secants, the
+        chance that a third is down too is then a sum over its risks."""
+        first, second, both = self.earlier.down[1], self.earlier.down[2], self.earlier.down[3]
+        apart = (1 - both) * first * second
+        if not 0 < allowance < 0.999 * apart:
+            return most_weight
+        by_own = allowance / -math.log1p(-allowance / apart)
+        by_shared = max(0.0, both - allowance) * -math.expm1(-most_weight) / most_weight
+        unit = by_own + by_shared
+        self._condition(1, first, by_own / unit)
+        self._condition(2, second, by_own / unit)
+        self._condition(3, 0.0, max(0.0, (1 - allowance) / unit - 1))
+        return allowance / unit * (1 + 1e-12)
 
     def may_all_meet(self, risk: int, allowance: float) -> bool:
         """Whether this path and all the later ones can."""

@@ -9,7 +9,7 @@ from ninepath.kernels.cheapest.tolls cimport Tolls
 from ninepath.kernels.cheapest.trees cimport Tree
 from ninepath.kernels.paths.chains cimport Chains
 
-cdef double INF, HUGE
+cdef double INF, HUGE, FLOOR_MARGIN
 cdef int BUCKETS
 
 
@@ -28,7 +28,9 @@ cdef class Outlook:
     cdef double[::1] later_price
     cdef int[::1] later_label
 
-    cdef bint weigh(self, int later, double paid) except -1
+    cdef bint weigh(self, int later, double paid, double floor) except -1
+    @cython.locals(is_floored=bint)
+    cdef void _weigh_sharing(self, double floor) noexcept
     cdef double price(self) except? -1
     cdef double bound(self, int node, double price, double weight) noexcept
     cdef int _price_links(self) except -1

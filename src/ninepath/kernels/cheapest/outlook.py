@@ -16,6 +16,7 @@ INF = math.inf
 # Stands for no limit, so that a closed link is still over it.
 HUGE = 1e300
 BUCKETS = 256
+FLOOR_MARGIN = 1.5
 
 
 class Outlook:
@@ -54,18 +55,22 @@ class Outlook:
         self.later_label = ints(MOST_PATHS)
         self.overlap_left = 0.0  # the part of the allowance that those labels leave for sharing
 
-    def weigh(self, later: int, paid: float) -> bool:
-        """Begin, after `exposure.assess`. False if no paths are light enough."""
+    def weigh(self, later: int, paid: float, floor: float) -> bool:
+        """Begin, after `exposure.assess`. False if no paths of `floor` or more are light enough."""
         self.later = later
         self.paid = paid
         self.allowance = self.best.allowance
         down = self.exposure.earlier_down
         self.room = self.allowance / down if down * (1 - 1e-9) > self.allowance else 1.0
-        self.exposure.weigh_links(self.weights, self.shares, self.room < 1, later == 0)
+        self.exposure.weigh_links(self.weights, self.shares, self.room < 1)
         self.most_weight = self._weight_for(self.room, later + 1)
+        if later == 0 and self.room < 1:
+            self._weigh_sharing(floor)
         self.timer.spend(3 * self.chains.graph.link_count)
         self.weights.grow(self.chains.source, True, self.most_weight if later == 0 else HUGE)
         self.least_weight = self.weights.least[self.chains.target]
+        if later > 0 and self.room < 1:
+            self.least_weight = max(self.least_weight, floor)
         if self.least_weight > self.most_weight:
             return False
         if later > 0:
@@ -74,6 +79,15 @@ class Outlook:
             self.bucket_width = span / BUCKETS if span > 0 else INF
             self.tolls.reset(later + 1, self.allowance)
         return True
+
+    def _weigh_sharing(self, floor: float) -> None:
+        """Where the floor says more than the path's own weights would, it stands in for them."""
+        weights = self.weights
+        is_floored = floor > self.shares.least[self.chains.source] * FLOOR_MARGIN
+        for link in range(self.chains.graph.link_count if is_floored else 0):
+            weights.amount[link] = INF if weights.amount[link] == INF else 0.0
+        most = self.exposure.weigh_sharing(weights, self.most_weight, floor, self.allowance)
+        self.most_weight = most - floor if is_floored else most
 
     def price(self) -> float:
         """Grow the fronts at today's tolls. The bound, or infinity if it is past the cutoff."""
@@ -155,6 +169,7 @@ class Outlook:
     def _price_of_later(self, weight: float) -> float:
         """The least for the later paths, if this one has `weight`. It rises with the weight."""
         fronts = self.later_fronts
+        weight = max(weight, self.least_weight)
         price = 0.0
         for rank in range(self.later):
             label = fronts.cheapest_within(

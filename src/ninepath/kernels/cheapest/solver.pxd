@@ -8,6 +8,7 @@ from ninepath.kernels.cheapest.outlook cimport Outlook
 from ninepath.kernels.cheapest.stage cimport Stage
 from ninepath.kernels.cheapest.trees cimport Tree
 from ninepath.kernels.cheapest.tuning cimport Tuning
+from ninepath.kernels.cheapest.unavoidable cimport Unavoidable
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
 from ninepath.kernels.paths.chains cimport Chains
 from ninepath.kernels.paths.constrained cimport LimitedPaths
@@ -23,6 +24,7 @@ cdef class CheapestSolver:
     cdef Chains chains
     cdef MergedRisks risks
     cdef LimitedPaths limits
+    cdef Unavoidable unavoidable
     cdef Laid laid
     cdef Bargain best
     cdef Tree shares, own

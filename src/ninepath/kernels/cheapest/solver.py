@@ -13,6 +13,7 @@ from ninepath.kernels.cheapest.outlook import Outlook
 from ninepath.kernels.cheapest.stage import Stage
 from ninepath.kernels.cheapest.trees import Tree
 from ninepath.kernels.cheapest.tuning import Tuning
+from ninepath.kernels.cheapest.unavoidable import Unavoidable
 from ninepath.kernels.exact.merged_risks import MergedRisks
 from ninepath.kernels.exact.path_set import Overlap
 from ninepath.kernels.paths.chains import Chains
@@ -38,6 +39,7 @@ class CheapestSolver:
         self.timer.work_between_looks = work_between_looks
         self.chains = Chains(graph)
         self.risks = MergedRisks(problem, self.chains)
+        self.unavoidable = Unavoidable(self.risks, graph.link_count)
         self.limits = LimitedPaths(problem, self.chains, floats(0), 0, self.timer)
         self.laid = Laid(self.risks, graph.node_count, graph.link_count)
         self.best = Bargain(Overlap(self.risks), graph.node_count)
@@ -83,6 +85,7 @@ class CheapestSolver:
         risks = self.risks
         best = self.best
         risks.merge(query)
+        self.unavoidable.set_apart()
         self.limits.prepare(query)
         best.min_paths = query.min_paths
         best.seeks_availability = self.seeks_availability
@@ -99,13 +102,14 @@ class CheapestSolver:
             self.shares.amount[link] = share
             self.own.amount[link] = risks.weight[link]
         self.own.grow(chains.target, False, INF)
+        self.shares.grow(chains.target, False, INF)
         return 0
 
     def _stage(self, count: int) -> Stage:
         """The first of those for `count` paths. Each is made when it is first needed."""
         nodes = self.chains.whole.node_count
         while len(self.stages) < count:
-            exposure = Exposure(self.laid, len(self.stages), nodes)
+            exposure = Exposure(self.laid, len(self.stages), nodes, self.chains.whole.link_count)
             outlook = Outlook(exposure, self.best, self.chains, self.shares, self.timer)
             outlook.fronts.most_labels = outlook.later_fronts.most_labels = self.most_labels
             stage = Stage(outlook, self.limits, self.own)
@@ -124,7 +128,7 @@ class CheapestSolver:
         tuning.bound = 0.0
         self.laid.reset(count)
         try:
-            bound = stage.begin(0.0, 0.0)
+            bound = stage.begin(0.0, 0.0, 0.0)
             tuning.start(stage, bound)
             while bound < INF and bound <= self.best.cutoff:
                 is_final = stage.outlook.later == 0 or tuning.is_spent()

@@ -9,7 +9,7 @@ from ninepath.kernels.cheapest.mileage cimport Mileage
 from ninepath.kernels.cheapest.outlook cimport Outlook
 from ninepath.kernels.cheapest.trees cimport Tree
 
-cdef double INF
+cdef double INF, BEGINNING, LOOK_AHEAD
 
 
 @cython.final
@@ -20,6 +20,7 @@ cdef class Turns:
 
     @cython.locals(hole=int)
     cdef void push(self, int size, int link, double bound, int label) noexcept
+    cdef void drop(self, int size) noexcept
     cdef void _put(self, int place, int size, int link, double bound, int label) noexcept
 
 
@@ -35,15 +36,20 @@ cdef class Stage:
     cdef Mileage mileage
     cdef Turns turns
     cdef int path
-    cdef double least_weight
+    cdef double least_weight, effort
     cdef int[::1] place, node, height
-    cdef double[::1] paid, price, weight
+    cdef double[::1] paid, price, weight, shares, look_ahead_at
 
-    cdef double begin(self, double paid, double least_weight) except? -1
+    cdef double begin(self, double paid, double least_weight, double unlaid_weight) except? -1
     @cython.locals(size=int)
     cdef int follow(self, int label) except -1
     cdef int search(self) except -1
+    @cython.locals(is_worth_it=bint)
     cdef void _push_turns(self, int size) noexcept
     cdef bint _advance(self, int size, int link) noexcept
+    cdef double _weight_to_come(self, int size) noexcept
+    cdef bint _blocks_the_rest(self, int size) except -1
+    @cython.locals(is_ordered=bint)
+    cdef double _begin_next(self, int size) except? -1
     cdef int _complete(self, int size) except -1
     cdef bint _needs_no_more(self, int size) noexcept

@@ -9,6 +9,9 @@ from ninepath.kernels.cheapest.trees import Tree
 from ninepath.kernels.paths.constrained import LimitedPaths
 
 INF = math.inf
+# In steps for each link of the graph: what it takes to begin a stage, and when that is worth it.
+BEGINNING = 1.0
+LOOK_AHEAD = 1.5
 
 
 class Turns:
@@ -32,6 +35,10 @@ class Turns:
             self._put(hole, size, self.link[hole - 1], below, self.label[hole - 1])
             hole -= 1
         self._put(hole, size, link, bound, label)
+
+    def drop(self, size: int) -> None:
+        while self.count > 0 and self.size[self.count - 1] == size:
+            self.count -= 1
 
     def _put(self, place: int, size: int, link: int, bound: float, label: int) -> None:
         self.size[place] = size
@@ -58,6 +65,7 @@ class Stage:
         self.costs = Tree(chains.graph, nodes, chains.whole.link_count)
         self.turns = Turns(2 * chains.whole.link_count + 1)
         self.least_weight = 0.0
+        self.effort = 0.0  # so far, with that of the later stages, in steps
         self.place = ints(nodes)  # where on the path a node was last
         # Each of these is after so many links.
         self.node = ints(nodes + 1)
@@ -65,8 +73,10 @@ class Stage:
         self.paid = floats(nodes + 1)
         self.price = floats(nodes + 1)
         self.weight = floats(nodes + 1)
+        self.shares = floats(nodes + 1)
+        self.look_ahead_at = floats(nodes + 1)  # in `effort`
 
-    def begin(self, paid: float, least_weight: float) -> float:
+    def begin(self, paid: float, least_weight: float, unlaid_weight: float) -> float:
         """After the earlier paths have been laid. Returns a bound on the total."""
         outlook = self.outlook
         self.least_weight = least_weight
@@ -74,8 +84,8 @@ class Stage:
         self.place[outlook.chains.source] = 0
         self.height[0] = self.laid.height
         self.paid[0] = paid
-        self.exposure.assess()
-        if not outlook.weigh(self.laid.paths.count - 1 - self.path, paid):
+        self.exposure.assess(unlaid_weight)
+        if not outlook.weigh(self.laid.paths.count - 1 - self.path, paid, least_weight):
             return INF
         if outlook.later > 0:
             for link in range(self.graph.link_count):
@@ -106,6 +116,10 @@ class Stage:
                 continue
             self.outlook.timer.spend(10 + self.exposure.classes * self.exposure.classes)
             self.laid.take_up(self.path, size, self.height[size])
+            self.effort += 1
+            if self.effort >= self.look_ahead_at[size] and self._blocks_the_rest(size):
+                turns.drop(size)
+                continue
             if not self._advance(size, turns.link[turns.count]):
                 continue
             if self.node[size + 1] == self.outlook.chains.target:
@@ -118,6 +132,10 @@ class Stage:
     def _push_turns(self, size: int) -> None:
         graph = self.graph
         outlook = self.outlook
+        is_worth_it = size > 0 and outlook.later > 0
+        self.look_ahead_at[size] = (
+            self.effort + LOOK_AHEAD * graph.link_count if is_worth_it else INF
+        )
         for arc in range(graph.first_out[self.node[size]], graph.first_out[self.node[size] + 1]):
             node = graph.out_node[arc]
             if self.place[node] <= size and self.node[self.place[node]] == node:
@@ -145,24 +163,52 @@ class Stage:
         self.paid[size + 1] = paid
         self.price[size + 1] = self.price[size] + outlook.prices.amount[link]
         self.weight[size + 1] = self.weight[size] + outlook.weights.amount[link]
-        all_down = self.exposure.all_down(size + 1, self.own.least[node])
+        self.shares[size + 1] = self.shares[size] + outlook.shares.amount[link]
+        to_come = self._weight_to_come(size + 1)
+        all_down = self.exposure.all_down(size + 1, to_come)
         if outlook.later > 0:
-            down = -math.expm1(-self.exposure.weight(size + 1) - self.own.least[node])
+            down = -math.expm1(-self.exposure.weight(size + 1) - to_come)
             for _ in range(outlook.later):
                 all_down *= down
         return all_down <= self.best.allowance
+
+    def _weight_to_come(self, size: int) -> float:
+        """A bound on the weight of the risks that the path has yet to meet."""
+        node = self.node[size]
+        whole = (self.shares[size] + self.outlook.shares.least[node]) * (1 - 1e-13)
+        return max(self.own.least[node], max(whole, self.least_weight) - self.exposure.weight(size))
+
+    def _blocks_the_rest(self, size: int) -> bool:
+        """Whether the path so far already leaves the later ones no way to win.
+
+        It is asked once the turns from here have taken as much effort as the asking does.
+        """
+        self.look_ahead_at[size] = INF
+        bound = self._begin_next(size)
+        return bound == INF or bound > self.best.cutoff
+
+    def _begin_next(self, size: int) -> float:
+        following = self.next
+        assert following is not None
+        self.effort += BEGINNING * self.graph.link_count
+        to_come = self._weight_to_come(size)
+        # Of two paths, a lighter second one is welcome: it may be a bargain, found early.
+        is_ordered = self.path > 0 or self.outlook.later > 1
+        least_weight = (self.exposure.weight(size) + to_come) * (1 - 1e-12) if is_ordered else 0.0
+        return following.begin(self.paid[size], least_weight, to_come)
 
     def _complete(self, size: int) -> int:
         following = self.next
         if self.outlook.later == 0 or following is None:
             self.best.offer(self.laid.paths, self.paid[size])
             return 0
-        weight = self.exposure.weight(size)
-        if weight < self.least_weight * (1 - 1e-12) or self._needs_no_more(size):
+        if self.exposure.weight(size) < self.least_weight or self._needs_no_more(size):
             return 0
-        bound = following.begin(self.paid[size], weight)
+        bound = self._begin_next(size)
         if bound < INF and bound <= self.best.cutoff:
+            self.effort -= following.effort
             following.search()
+            self.effort += following.effort
         return 0
 
     def _needs_no_more(self, size: int) -> bool:

@@ -11,7 +11,7 @@ ALONE = rules.ALONE
 
 
 class Tolls:
-    """Lagrange multipliers on what ties a path to the later ones. Any that are at least 0 are valid.
+    """Lagrange multipliers on what ties a path to the later ones. Any from 0 up are valid.
 
     Each risk has a `toll`, which is refunded once; a link's own risk also bears its cost. Of two
     paths, the second may instead ride with the first. It then pays the first a `fare`, and pays

@@ -35,7 +35,7 @@ class Offer(NamedTuple):
 
 
 def solve(request: Request) -> Outcome:
-    """As `exact.solve`, whose answer settles whether the target can be met, and is the one to beat."""
+    """As `exact.solve`, whose answer says whether the target can be met, and is the one to beat."""
     deadline = monotonic() + request.time_limit * _SEARCH_SHARE
     any_will_do = request.minimize and request.goal is None
     first = exact.solve(replace(request, goal=1.0) if any_will_do else request)
