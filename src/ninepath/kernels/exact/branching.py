@@ -52,7 +52,7 @@ class Branching:
         self.node = node
         self.detours = detours
         self.best = best
-        self.stakes = Stakes(node.overlap)
+        self.stakes = Stakes(self.node.overlap)
         self.conflicts = Heap(room)
         self.chosen = Children()
         self.trial = Children()
