@@ -15,7 +15,7 @@ from ninepath.kernels.paths.constrained cimport LimitedPaths
 from ninepath.kernels.paths.problem cimport Problem, Query
 
 cdef double INF
-cdef int ROUNDS
+cdef int ROUNDS, SMALL
 
 
 @cython.final

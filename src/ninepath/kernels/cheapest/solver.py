@@ -23,6 +23,8 @@ from ninepath.kernels.paths.problem import Problem, Query
 INF = math.inf
 # In the timer's units of work, for each link: the search that is tried before any tuning.
 FIRST_BUDGET = 400.0
+# Added to the links, since on a small network tuning seldom pays.
+SMALL = 600
 ROUNDS = 12
 
 
@@ -124,7 +126,7 @@ class CheapestSolver:
         depend on the machine."""
         stage = self._stage(count)
         tuning = self.tuning
-        budget = self.first_budget * self.chains.graph.link_count
+        budget = self.first_budget * (self.chains.graph.link_count + SMALL)
         tuning.bound = 0.0
         self.laid.reset(count)
         try:
