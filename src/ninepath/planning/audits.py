@@ -12,6 +12,8 @@ from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, Way
 from ninepath.network.risks import RiskTable
+from ninepath.outages.breaches.contract import Contract, Credits, contract_if_asked
+from ninepath.planning import breaches
 from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.inputs.circuits import read_circuits, ways_of
@@ -48,6 +50,8 @@ def audit(
     circuits: FilePath | Iterable[Any] | Plan,
     *,
     down: Iterable[str] = (),
+    period_hours: float | str | None = None,
+    credits: Credits = (),
     executor: "Executor | None" = None,
     availability: float | str | None = None,
     unavailability: float | str | None = None,
@@ -75,26 +79,33 @@ def audit(
 
     `circuits` is a table or a plan, or holds mappings with the table's column names, results, or
     (id, paths, availability) tuples. `down` names what is out for maintenance. The best routing
-    may have `max_paths` paths: by default as many as the service has, and at least two. The
-    other keywords are those of `plan`.
+    may have `max_paths` paths: by default as many as the service has, and at least two. With
+    `period_hours` or `credits`, as in `sla`, each service has an `sla`. The other keywords are
+    those of `plan`.
     """
     terms = default_terms(network, locals())
+    contract = contract_if_asked(network, period_hours, credits)
     options = TableOptions(columns or {}, sheet, encoding, decimal)
     entries = read_circuits(network, circuits, options)
-    return AuditRun(terms, entries, down).collect(executor, progress)
+    return AuditRun(terms, entries, down, contract).collect(executor, progress)
 
 
 class AuditRun(Run[Audit]):
-    def __init__(self, terms: Terms, entries: Entries, down: object = ()) -> None:
+    def __init__(
+        self, terms: Terms, entries: Entries, down: object = (), contract: Contract | None = None
+    ) -> None:
         network = terms.network
         table, out = derived(network, RiskTable), named_risks(network, "down", down)
         self.down = tuple(":".join(table.index.risk_names[risk]) for risk in out)
         dark = frozenset(link for risk in out for link in table.links_hit[risk])
-        super().__init__(_Auditor(terms, dark if out else None), entries)
+        self.contract = contract
+        if contract and contract.tiers:
+            entries.require("value", "Adding up the credits")
+        super().__init__(_Auditor(terms, dark if out else None, contract), entries)
 
     def whole(self, results: tuple[AuditedService | BadCircuit, ...]) -> Audit:
         counts = self.tally.counts
-        return Audit(
+        audit = Audit(
             services=results,
             met=counts["met"],
             missed=counts["missed"],
@@ -109,11 +120,15 @@ class AuditRun(Run[Audit]):
             partial=self.is_partial,
             warnings=self.warnings(),
         )
+        return breaches.with_totals(audit, self.contract, self.tally) if self.contract else audit
 
 
 class _Auditor:
-    def __init__(self, terms: Terms, dark_links: frozenset[int] | None) -> None:
+    def __init__(
+        self, terms: Terms, dark_links: frozenset[int] | None, contract: Contract | None
+    ) -> None:
         self.network, self._terms, self._dark_links = terms.network, terms, dark_links
+        self._contract = contract
 
     def answer(self, entry: Entry) -> AuditedService | BadCircuit:
         if entry.error:
@@ -133,7 +148,7 @@ class _Auditor:
         missed = missed_goal(found.unavailability, goal)
         common = _common_risks(table, paths)
         notes = (*found.notes, *_unfigured(table, ways, common), *_broken_limits(terms, paths))
-        return AuditedService(
+        service = AuditedService(
             **structs.asdict(structs.replace(found, notes=notes)),
             id=entry.text("id"),
             row=entry.row,
@@ -144,6 +159,10 @@ class _Auditor:
             best=_best(request),
             maintenance=self._maintenance(request, ways, paths),
         )
+        if self._contract is None:
+            return service
+        fee = entry.fields.get("value")
+        return breaches.with_sla(service, self.network, ways, self._contract, fee)
 
     def _maintenance(
         self, request: Request, ways: Sequence[Way], paths: Sequence[Path]
@@ -170,6 +189,7 @@ class _Auditor:
             table = derived(self.network, RiskTable)
             tally.add_service(table, link_numbers(table, result.paths), result.unavailability)
             tally.counts["not_diverse"] += len(result.paths) > 1 and not result.diverse
+            breaches.count(result, tally)
             if result.maintenance:
                 tally.counts[result.maintenance.effect] += 1
 

@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from ninepath.network.items import Kind
+from ninepath.outages.breaches.sla import Sla
 from ninepath.routing.result import Evaluation, Result
 
 Verdict = Literal["met", "missed", "no_target"]
@@ -76,6 +77,10 @@ class AuditedService(Evaluation, frozen=True, kw_only=True):
     best: Result
     """The most available routing between its ends."""
     maintenance: Maintenance | None
+    sla: Sla | None = None
+    """With a period or credits. Like `fixes`, it is for normal times."""
+    expected_payout: float | None = None
+    """Its `value`, taken as one period's fee, times the expected credit."""
     error: None = None
 
 
@@ -114,6 +119,8 @@ class BadCircuit(BadRow, frozen=True, kw_only=True):
     diverse: None = None
     best: None = None
     maintenance: None = None
+    sla: None = None
+    expected_payout: None = None
 
 
 class Plan(Struct, frozen=True, kw_only=True):
@@ -163,6 +170,11 @@ class Audit(Struct, frozen=True, kw_only=True):
     """A year, summed over the services. Like `fixes`, it is for normal times."""
     fixes: tuple[Fix, ...]
     """The greatest saving first."""
+    period_hours: float | None = None
+    expected_breaches: float | None = None
+    """With a period or credits: how many services miss their target in a period, on average."""
+    expected_payout: float | None = None
+    """With credits: a period's, summed over the services that have a `value`, if any has."""
     partial: bool
     """The run was interrupted, and all of this is of the first rows only."""
     warnings: tuple[str, ...]

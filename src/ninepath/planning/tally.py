@@ -25,16 +25,22 @@ def _scaled(probability: float) -> int:
 class Tally:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
-        self._unavailability = 0
+        self._sums: Counter[str] = Counter()
         self._saved: Counter[int] = Counter()
         self._gainers: Counter[int] = Counter()
         self._users: Counter[int] = Counter()
         self._loads: dict[int, Decimal] = {}
 
+    def add(self, key: str, amount: float) -> None:
+        self._sums[key] += _scaled(amount)
+
+    def total(self, key: str) -> float:
+        return self._sums[key] / _SCALE
+
     def add_service(
         self, table: RiskTable, paths: Sequence[Sequence[int]], unavailability: float
     ) -> None:
-        self._unavailability += _scaled(unavailability)
+        self.add("unavailability", unavailability)
         totals, gains = self._saved, savings(table, paths)
         for risk, gain in gains.items():
             totals[risk] += _scaled(gain)
@@ -47,7 +53,7 @@ class Tally:
 
     def merge(self, other: "Tally") -> None:
         self.counts.update(other.counts)
-        self._unavailability += other._unavailability
+        self._sums.update(other._sums)
         self._saved.update(other._saved)
         self._gainers.update(other._gainers)
         self._users.update(other._users)
@@ -58,7 +64,7 @@ class Tally:
             self._loads[link] = UNROUNDED.add(self._loads.get(link, 0), load)
 
     def downtime_minutes(self) -> float:
-        return self._unavailability / _SCALE * MINUTES_A_YEAR
+        return self.total("unavailability") * MINUTES_A_YEAR
 
     def fixes(self, network: Network) -> tuple[Fix, ...]:
         saved = {risk: total / _SCALE for risk, total in self._saved.items()}

@@ -10,6 +10,8 @@ from msgspec import Struct
 from ninepath.errors import InputError
 from ninepath.network import fields
 from ninepath.network.arguments import named
+from ninepath.network.correlation import check_independent
+from ninepath.network.model import Network
 from ninepath.numbers import HOURS_A_YEAR, complement, to_probability
 
 PERIODS = {"month": HOURS_A_YEAR / 12, "quarter": HOURS_A_YEAR / 4, "year": float(HOURS_A_YEAR)}
@@ -40,16 +42,17 @@ class Contract(Struct, frozen=True):
 
 
 def checked_contract(
-    period: object, credits: object, confidence: object = DEFAULT_CONFIDENCE
+    network: Network, period: object, credits: object, confidence: object = DEFAULT_CONFIDENCE
 ) -> Contract:
+    check_independent(network, "an SLA")
     hours = named("period_hours (--period)", _period, period)
     tiers = named("credits (--credits)", lambda given: _tiers(given, hours), credits)
     return Contract(hours, tiers, named("confidence (--confidence)", _confidence, confidence))
 
 
-def contract_if_asked(period: object, credits: object) -> Contract | None:
+def contract_if_asked(network: Network, period: object, credits: object) -> Contract | None:
     """For the commands and functions to which a contract is an extra."""
-    return None if period is None and not credits else checked_contract(period, credits)
+    return None if period is None and not credits else checked_contract(network, period, credits)
 
 
 def _period(value: object) -> float:

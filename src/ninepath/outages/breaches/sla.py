@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 
 from ninepath.errors import InputError
-from ninepath.network.correlation import check_independent
 from ninepath.network.model import Network, check_is_network, defaults_of, derived
 from ninepath.network.paths import PathBook, PathLike, Way
 from ninepath.numbers import HOURS_A_YEAR, complement
@@ -89,7 +88,7 @@ def sla(
     """
     check_is_network(network)
     goal = checked_goal(availability, unavailability)
-    contract = checked_contract(period_hours, credits, confidence)
+    contract = checked_contract(network, period_hours, credits, confidence)
     if isinstance(paths, Evaluation):
         if not paths.paths:
             raise InputError(f"The result has no path from {paths.source} to {paths.target}.")
@@ -100,7 +99,6 @@ def sla(
 
 
 def settled(network: Network, ways: Sequence[Way], goal: float | None, contract: Contract) -> Sla:
-    check_independent(network, "an SLA")
     links = [way.links for way in ways]
     connection, hours = Connection(network, links), contract.period_hours
     down, rate = connection.unavailability, connection.outages_an_hour

@@ -31,6 +31,10 @@ _NAMING = ["row", "id", "source", "target", "status"]
 _FIGURES = ["required_availability", "availability", "unavailability", "downtime_minutes"]
 _OF_A_PATH = ("path", "links", "hops", "length_km", "latency_ms")
 _MAINTENANCE = ["effect", "paths_lost", "down_availability", "down_meets_target"]
+_SLA = [
+    *("period_hours", "breach_probability", "outages_per_year", "mean_outage_hours"),
+    *("safe_availability", "assumed_repairs", "expected_credit"),
+]
 _DIGITS_OF_A_CELL = 15
 
 
@@ -72,6 +76,7 @@ class DemandGrid(Struct, frozen=True):
 class ServiceGrid(Struct, frozen=True):
     paths: int
     has_maintenance: bool
+    has_sla: bool = False
 
     def header(self) -> list[str]:
         return [
@@ -79,6 +84,7 @@ class ServiceGrid(Struct, frozen=True):
             *_path_headers(self.paths),
             *_routing_headers("best"),
             *([*_MAINTENANCE, *_routing_headers("detour")] if self.has_maintenance else []),
+            *([*_SLA, "expected_payout"] if self.has_sla else []),
             *("notes", "error"),
         ]
 
@@ -92,6 +98,7 @@ class ServiceGrid(Struct, frozen=True):
             *_path_cells(service.paths, self.paths),
             *_routing(service.best),
             *(_maintenance(service.maintenance) if self.has_maintenance else []),
+            *(_sla(service) if self.has_sla else []),
             " ".join(service.notes),
             service.error,
         ]
@@ -162,3 +169,7 @@ def _maintenance(during: Maintenance | None) -> list[object]:
         return [*[None] * len(_MAINTENANCE), *_routing(None)]
     state = during.effect, during.paths_lost, during.availability, during.meets_target
     return [*state, *_routing(during.detour)]
+
+
+def _sla(service: AuditedService | BadCircuit) -> list[object]:
+    return [*(getattr(service.sla, key, None) for key in _SLA), service.expected_payout]

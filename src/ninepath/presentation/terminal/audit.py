@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.planning.results import Audit, AuditedService, BadCircuit, Maintenance
-from ninepath.presentation.terminal import parts
+from ninepath.presentation.terminal import breaches, parts
 from ninepath.routing.result import Result
 
 _HEADER = ("row", "id", "from", "to", "required", "status", "availability", "best", "paths")
@@ -17,6 +17,7 @@ class Shown(NamedTuple):
     cells: Sequence[str]
     findings: Sequence[str] = ()
     maintenance: Sequence[str] = ()
+    breach: Sequence[str] = ()
 
 
 def render(services: Sequence[AuditedService | BadCircuit]) -> list[Shown]:
@@ -41,7 +42,7 @@ def _shown(service: AuditedService | BadCircuit) -> Shown:
     )
     during = service.maintenance
     affected = list(_during(service, during)) if during and during.paths_lost else []
-    return Shown(cells, list(_findings(service)), affected)
+    return Shown(cells, list(_findings(service)), affected, breaches.cells(service))
 
 
 def _findings(service: AuditedService) -> Iterator[str]:
@@ -93,6 +94,7 @@ def rows(shown: Sequence[Shown]) -> Iterator[str]:
     yield from ["Findings:", *findings, ""] if findings else []
     affected = [line for row in shown for line in row.maintenance]
     yield from ["During the maintenance:", *affected, ""] if affected else []
+    yield from breaches.rows([row.breach for row in shown if row.breach])
 
 
 def totals(audit: Audit) -> Iterator[str]:
@@ -108,4 +110,5 @@ def totals(audit: Audit) -> Iterator[str]:
             f"With {listing(name.replace(':', ' ', 1) for name in audit.down)} out: "
             f"{counted(audit.failing, 'service')} down, and {audit.unprotected:,} left unprotected."
         )
+    yield from breaches.totals(audit)
     yield from parts.fixes(audit.fixes, audit.downtime_minutes, "service")

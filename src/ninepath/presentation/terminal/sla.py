@@ -1,6 +1,6 @@
 """The chance of a breach, laid out for a person."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ninepath import numbers
 from ninepath.errors import counted
@@ -29,7 +29,7 @@ def _verdict(found: Sla) -> str:
     if goal is None or found.breach_probability is None:
         return _safe(found)
     breach = found.breach_probability
-    odds = f", about 1 in {_rounded(1 / breach)}" if LEAST_SHOWN <= breach <= 0.5 else ""
+    odds = f", about 1 in {rounded(1 / breach)}" if LEAST_SHOWN <= breach <= 0.5 else ""
     return (
         f"the chance that a {period} misses {numbers.target_percent(goal)} is "
         f"{chance(breach)}{odds}."
@@ -63,17 +63,17 @@ def _details(found: Sla) -> Iterator[str]:
         yield ""
         yield from layout.table([("down over", "credit", "chance"), *tiers], right=[0, 1, 2])
     yield ""
-    yield from layout.wrapped(*found.notes, repairs(found.assumed_repairs, found.repair_hours))
+    names = [name.replace(":", " ", 1) for name in found.assumed_repairs]
+    what = f"{counted(len(names), 'risk')} with no MTTR: {words.few(names)}" if names else ""
+    yield from layout.wrapped(*found.notes, repairs(what, found.repair_hours))
 
 
-def repairs(assumed: Sequence[str], hours: float) -> str:
-    """Which repair times were assumed."""
-    if not assumed:
+def repairs(assumed_for: str, hours: float) -> str:
+    if not assumed_for:
         return "Repair times are taken as exponential, each with its own MTTR."
-    names = words.few([name.replace(":", " ", 1) for name in assumed])
     return (
         f"Repair times are taken as exponential. A mean of {duration(hours)} (--repair-hours) "
-        f"is assumed for {counted(len(assumed), 'risk')} with no MTTR: {names}."
+        f"is assumed for {assumed_for}."
     )
 
 
@@ -91,22 +91,22 @@ def chance(probability: float) -> str:
     """Two digits, as it is right to 3%."""
     if probability < LEAST_SHOWN:
         return f"under {100 * LEAST_SHOWN:f}%" if probability else "0%"
-    return "over 99%" if 0.99 < probability < 1 else f"{_rounded(100 * probability)}%"
+    return "over 99%" if 0.99 < probability < 1 else f"{rounded(100 * probability)}%"
 
 
 def duration(hours: float) -> str:
     for unit, size in (("hour", 1), ("minute", 1 / 60), ("second", 1 / 3600)):
         if hours >= size or unit == "second":
             break
-    count = _rounded(hours / size, max(3, len(f"{hours:.0f}")))
+    count = rounded(hours / size, max(3, len(f"{hours:.0f}")))
     return f"{count} {unit}{'s' * (count != '1')}"
 
 
 def _how_often(found: Sla) -> str:
     rate = found.outages_per_year
-    return f"{_rounded(rate, 3)} a year" if rate >= 0.5 else f"one in {_rounded(1 / rate, 3)} years"
+    return f"{rounded(rate, 3)} a year" if rate >= 0.5 else f"one in {rounded(1 / rate, 3)} years"
 
 
-def _rounded(number: float, digits: int = 2) -> str:
+def rounded(number: float, digits: int = 2) -> str:
     short = numbers.to_decimal(f"{number:.{digits}g}")
     return f"{short:,f}" if 1e-9 < number < 1e12 else f"{short:g}"
