@@ -7,7 +7,7 @@ import sys
 import warnings
 
 import ninepath
-from benchmarks import cuts, methods, networks, planning, routing, startup
+from benchmarks import cuts, methods, networks, planning, routing, startup, upgrades
 from ninepath.kernels import is_compiled
 
 suite = functools.cache(networks.suite)
@@ -20,6 +20,7 @@ PARTS = {
     "growth": routing.growth,
     "startup": startup.run,
     "plan": lambda: planning.run(suite()["gabriel500-generic"]),
+    "upgrades": lambda: upgrades.run(suite()["mesh75-sites"]),
 }
 
 

@@ -33,6 +33,7 @@ __all__ = [
     "Sla",
     "Span",
     "Tradeoff",
+    "Upgrade",
     "audit",
     "backup",
     "cuts",
@@ -45,12 +46,15 @@ __all__ = [
     "sla",
     "to_networkx",
     "tradeoff",
+    "upgrade",
     "write",
     "write_plot",
     "write_report",
 ]
 
 if TYPE_CHECKING:
+    from ninepath.design.results import Upgrade
+    from ninepath.design.upgrades import upgrade
     from ninepath.formats.networkx_graph import from_networkx, to_networkx
     from ninepath.formats.reading import read
     from ninepath.formats.writing import write
@@ -73,6 +77,8 @@ if TYPE_CHECKING:
 else:
     # Each is imported on first use, so that a command loads only what it runs.
     _HOMES = {
+        "design.results": ["Upgrade"],
+        "design.upgrades": ["upgrade"],
         "formats.networkx_graph": ["from_networkx", "to_networkx"],
         "formats.reading": ["read"],
         "formats.writing": ["write"],

@@ -48,7 +48,7 @@ class Figures:
         self._nodes = {node.id: node for node in nodes}
         self._lines: dict[Kind, Sequence[Line]] = {"link": links, "span": spans}
         self._items: dict[Kind, Sequence[Item]] = {"node": nodes, "risk": risks, **self._lines}
-        self._median_km = self._median([*spans, *(link for link in links if not link.over)])
+        self.median_km = self._median([*spans, *(link for link in links if not link.over)])
         span_km = {span.id: self._length(span)[0] for span in spans}
         self.length_km: dict[Kind, list[float | None]] = {
             "span": list(span_km.values()),
@@ -77,6 +77,10 @@ class Figures:
         if problems:
             raise InputError(" ".join(problems))
 
+    def of_item(self, item: Item) -> Figure | None:
+        """The figure that an altered item would have here. None if it gives none."""
+        return self._line_figure(item) if isinstance(item, Line) else _stated(item)
+
     def _distance(self, line: Line) -> float | None:
         return great_circle_km(self._nodes[line.source], self._nodes[line.target])
 
@@ -93,8 +97,8 @@ class Figures:
         distance = self._distance(line)
         if distance is not None:
             return distance, "coordinates"
-        if self._defaults.link_availability is None and self._median_km is not None:
-            return self._median_km, "median length"
+        if self._defaults.link_availability is None and self.median_km is not None:
+            return self.median_km, "median length"
         return None, "missing"
 
     def _link_length(self, link: Link, span_km: dict[str, float | None]) -> float | None:
@@ -125,7 +129,7 @@ class Figures:
             guessed = self._with_origin(kind, "median length")
             if guessed:
                 yield (
-                    f"Took the median length, {self._median_km:,.0f} km, for "
+                    f"Took the median length, {self.median_km:,.0f} km, for "
                     f"{counted(len(guessed), kind)} with an end that has no coordinates: "
                     f"{listing(guessed)}."
                 )

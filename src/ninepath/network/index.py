@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from ninepath.errors import InputError, listing, suggest
 from ninepath.network import fields
-from ninepath.network.items import Item, Kind
-from ninepath.network.model import Network
+from ninepath.network.items import Inventory, Item, Kind
 
 KINDS: tuple[Kind, ...] = ("link", "node", "risk", "span")
 
@@ -19,7 +18,7 @@ class Index:
     nodes, the groups and the spans.
     """
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Inventory) -> None:
         items: dict[Kind, Sequence[Item]] = {
             "link": network.links,
             "node": network.nodes,
@@ -45,7 +44,7 @@ class Index:
     def risk_number(self, kind: Kind, name: str) -> int:
         return self.first_risk[kind] + self.position[kind][name]
 
-    def _needs(self, network: Network) -> list[frozenset[int]]:
+    def _needs(self, network: Inventory) -> list[frozenset[int]]:
         def own(kind: Kind, name: str, ends: tuple[str, str], groups: Sequence[str]) -> set[int]:
             return {
                 self.risk_number(kind, name),

@@ -1,6 +1,6 @@
 """The things that a network is made of, as their author described them."""
 
-from typing import Literal
+from typing import Literal, Protocol
 
 from msgspec import Struct
 
@@ -56,6 +56,15 @@ class Link(Line, frozen=True, kw_only=True):
     """In any one currency."""
     latency_ms: float | None = None
     """One way. Without it, the latency comes from the length."""
+
+
+class Inventory(Protocol):
+    """A network's items, for the modules that the Network itself needs."""
+
+    nodes: tuple[Node, ...]
+    links: tuple[Link, ...]
+    risks: tuple[Risk, ...]
+    spans: tuple[Span, ...]
 
 
 class AsRead(Struct, frozen=True):

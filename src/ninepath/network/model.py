@@ -1,15 +1,17 @@
 """The Network: checked once, then never changed."""
 
 import warnings as python_warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
+
+from msgspec import structs
 
 from ninepath import display
 from ninepath.errors import InputError, InputWarning, counted, listing
 from ninepath.network.checks import check_references, likely_slips
 from ninepath.network.figures import Figures
-from ninepath.network.items import AsRead, Defaults, Line, Link, Node, Risk, Span
-from ninepath.network.records import Entry, checked_defaults, checked_items
+from ninepath.network.items import AsRead, Defaults, Item, Line, Link, Node, Risk, Span
+from ninepath.network.records import Entry, Record, checked_defaults, checked_items
 
 T = TypeVar("T")
 
@@ -40,6 +42,8 @@ class Network:
     _figures: Figures
     _derived: dict[object, Any]
     _as_read = AsRead()
+    _remarks: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
+    """The reader's warnings and assumptions, which the items do not tell."""
 
     def __init__(
         self,
@@ -76,6 +80,7 @@ class Network:
         all_nodes = _with_implied([node for node, _ in checked_items(Node, nodes)], lines)
         all_links = tuple(link for link, _ in placed_links if link.source != link.target)
         figures = Figures(all_nodes, all_links, all_risks, all_spans, defaults)
+        warnings, assumptions = tuple(warnings), tuple(assumptions)
         vars(self).update(
             name=str(name),
             directed=directed,
@@ -93,12 +98,61 @@ class Network:
             _defaults=defaults,
             _figures=figures,
             _derived={},
+            _remarks=(warnings, assumptions),
         )
         for message in self.warnings:
             python_warnings.warn(message, InputWarning, stacklevel=2)
 
+    def changed(
+        self,
+        *,
+        add: Iterable[Item | Mapping[str, object] | Record] = (),
+        remove: Iterable[str] = (),
+        update: Mapping[str, Mapping[str, object]] | None = None,
+    ) -> "Network":
+        """Another network, which differs from this one only as told.
+
+        >>> network = Network([{"source": "A", "target": "B"}], link_availability=0.99)
+        >>> network.changed(add=[{"source": "B", "target": "C"}], remove=["link:L1"]).links
+        (Link(id='L2', source='B', target='C'),)
+
+        `add` holds items, or mappings for links. Removing a node or a span also removes the links
+        that need it; removing a group frees its members. `update` maps a name to the fields that
+        change, as in `{"risk:duct-7": {"availability": 0.99999}}`.
+        """
+        after = self._edited(add, remove, update)
+        fresh = [message for message in after.warnings if message not in self.warnings]
+        # What a removal leaves idle is no slip.
+        expected = self._edited((), remove, None).warnings if fresh else ()
+        for message in fresh:
+            if message not in expected:
+                python_warnings.warn(message, InputWarning, stacklevel=2)
+        return after
+
+    def _edited(self, add: object, remove: object, update: object) -> "Network":
+        from ninepath.network import edits
+
+        def built(items: edits.Items, *more: str) -> Network:
+            with python_warnings.catch_warnings(action="ignore", category=InputWarning):
+                return Network(
+                    **edits.as_arguments(items),
+                    **structs.asdict(self._defaults),
+                    directed=self.directed,
+                    name=self.name,
+                    warnings=self._remarks[0],
+                    assumptions=(*self._remarks[1], *more),
+                )
+
+        items, median = edits.edited(self, add, remove, update), self._figures.median_km
+        after = built(items)
+        is_moved = after._figures.median_km != median and self._defaults.link_availability is None
+        if median and is_moved and (pinned := edits.with_median(items, median, self)) != items:
+            kept = f"Lines with an unplaced end keep the median length, {median:,.0f} km."
+            after = built(pinned, kept)
+        return with_as_read(after, self._as_read)
+
     def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("A Network cannot be changed. Build a new one from its items.")
+        raise AttributeError("A Network cannot be changed. Its method `changed` gives another.")
 
     def __delattr__(self, name: str) -> None:
         self.__setattr__(name, None)
@@ -131,6 +185,13 @@ def derived(network: Network, build: Callable[[Network], T]) -> T:
     if found is None:
         found = network._derived[build] = build(network)
     return found
+
+
+def unchecked_copy(network: Network, indexes: dict[object, Any]) -> Network:
+    """The same items, with other things `derived` from them."""
+    twin = object.__new__(Network)
+    vars(twin).update(vars(network), _derived=indexes)
+    return twin
 
 
 def attach(result: T, network: Network) -> T:

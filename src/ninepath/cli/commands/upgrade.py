@@ -1,0 +1,126 @@
+"""Choose the projects to build within a budget, for the most demands met.
+
+A project has an id and a price. It adds a link (source, target and a figure or
+a length), or gives an item a better availability. A demand counts by its value,
+or as 1. Each is rerouted freely; capacity is not considered.
+
+  ninepath upgrade example:cities example:demands example:projects --budget 100
+  ninepath upgrade book.xlsx --budget 400 --output upgraded.json
+"""
+
+import argparse
+import time
+
+from ninepath.cli import output, progress
+from ninepath.cli.options.network import add_network, load_network, table_options
+from ninepath.cli.options.plot import check_destination
+from ninepath.cli.options.request import add_request
+from ninepath.cli.runner import MOST_ERRORS_SHOWN
+from ninepath.design.project_rows import PROJECTS, ProjectRows, holds_projects, read_projects
+from ninepath.design.results import Upgrade
+from ninepath.design.upgrades import DEFAULT_TOTAL_TIME_LIMIT, Progress, UpgradeRun
+from ninepath.errors import InputError, counted
+from ninepath.formats.writing import write, writer_for
+from ninepath.network.model import Network
+from ninepath.planning.execution.interrupts import Interrupted, terminated_as_interrupted
+from ninepath.planning.inputs.columns import DEMANDS, keys_of
+from ninepath.planning.inputs.demands import demands_beside, read_demands
+from ninepath.planning.inputs.entries import Entries
+from ninepath.presentation.terminal import layout, upgrade
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_network(parser)
+    for name, example in (("demands", "as for plan"), ("projects", "a table")):
+        text = f"{example} (default: the workbook's sheet of {name})"
+        parser.add_argument(name, nargs="?", metavar=name.upper(), help=text)
+    add = parser.add_argument_group("upgrade").add_argument
+    add("--budget", required=True, metavar="N", help="the most to spend, in the unit of the prices")
+    add("--output", metavar="FILE", help="save the upgraded network: .json, .yaml or .xlsx")
+    add("--demand-sheet", metavar="TITLE", help="the workbook's sheet of demands")
+    add("--project-sheet", metavar="TITLE", help="the workbook's sheet of projects")
+    add(
+        "--total-time-limit",
+        default=DEFAULT_TOTAL_TIME_LIMIT,
+        metavar="SECONDS",
+        help="then the best choice so far is given (default: %(default)g)",
+    )
+    add_request(parser)
+    output.add_json_option(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output is not None:
+        writer_for(args.output)
+        check_destination("--output", args.output)
+    network = load_network(args, {*keys_of(DEMANDS), *keys_of(PROJECTS)})
+    search = UpgradeRun(network, _demands(network, args), _projects(network, args), vars(args))
+    for message in search.warnings:
+        output.warn(message)
+    for error in search.errors[:MOST_ERRORS_SHOWN]:
+        output.complain(f"error: {error}")
+    if (more := len(search.errors) - MOST_ERRORS_SHOWN) > 0:
+        output.complain(f"error: and {counted(more, 'more bad row')}; --json has each error.")
+    output.warn_if_interpreted()
+    try:
+        with terminated_as_interrupted():
+            best = search.result(_progress())
+    except Interrupted as stop:
+        if isinstance(stop.partial, Upgrade):
+            _show(args, stop.partial)
+        raise
+    _show(args, best)
+    if args.output is not None:
+        write(best.network, args.output)
+        said = f"Wrote {args.output}, the network with these projects built."
+        output.complain(said) if args.json else output.show(["", said])
+    return output.BAD_INPUT if best.invalid else output.ANSWERED
+
+
+def _demands(network: Network, args: argparse.Namespace) -> Entries:
+    options = table_options(args, args.demand_sheet, network)
+    if args.demands is not None:
+        return read_demands(network, args.demands, options)
+    entries = demands_beside(network, args.network, options)
+    if entries is None:
+        raise InputError(f"{args.network} holds no demands. Give a table of them after it.")
+    return entries
+
+
+def _projects(network: Network, args: argparse.Namespace) -> ProjectRows:
+    options = table_options(args, args.project_sheet, network)
+    beside = (path for path in (args.network, args.demands) if holds_projects(path, options))
+    path = next(beside, None) if args.projects is None else args.projects
+    if path is None:
+        raise InputError(
+            f"{args.network} has no sheet called Projects or Upgrades. Give a table of projects "
+            "after the demands."
+        )
+    return read_projects(network, path, options)
+
+
+def _show(args: argparse.Namespace, best: Upgrade) -> None:
+    assumptions = [upgrade.ASSUMPTION, *best.network.assumptions]
+    if args.json:
+        for assumption in assumptions:
+            output.complain(f"assumed: {assumption}")
+        output.show_json(best)
+    else:
+        output.show([*upgrade.lines(best), *layout.section("Assumptions", assumptions)])
+
+
+def _progress() -> Progress:
+    """How long a proof will take cannot be told, so it shows the gap that is left."""
+    start = time.monotonic()
+    due = start + progress.QUIET_SECONDS
+
+    def show(value: float, bound: float) -> None:
+        nonlocal due
+        if (now := time.monotonic()) >= due:
+            due = now + progress.SECONDS_BETWEEN_LINES / 2
+            state = (
+                f"of at most {upgrade.amount(bound)}" if value < bound else "seeking the cheapest"
+            )
+            output.complain(f"{now - start:.0f} s: a value of {upgrade.amount(value)}, {state}")
+
+    return show

@@ -1,0 +1,1 @@
+"""What to build: the projects under which most demands can be met."""
