@@ -21,7 +21,6 @@ class Family(NamedTuple):
     """The choices that have all of `taken`, and some of `free`."""
 
     minus_bound: int
-    undecided: int
     taken: int
     free: int
 
@@ -59,11 +58,11 @@ class Search:
             if self._at_stake:
                 self._relaxation = Relaxation(self._prices, self._at_stake, self._sure)
                 self._first_clauses()
-                is_best = self._explore(affordable)
+                rivals = self._explore([Family(-self.bound, 0, affordable)])
                 self._is_saving, self._budget = True, self._price(self.chosen) - 1
-                is_cheapest = self._explore(affordable)
+                rivals = self._explore(rivals)
                 self._drop_idle()
-                self.is_proved = is_best and is_cheapest
+                self.is_proved = self.bound == self.value and not rivals
         report()
 
     def _sorted_out(self, affordable: int) -> dict[int, int]:
@@ -107,46 +106,53 @@ class Search:
         self._relaxation.add(demand, clause)
         return clause
 
-    def _explore(self, free: int) -> bool:
-        """The most promising family first. Returns whether every one was settled."""
-        heap, unsettled = [Family(-self.bound, 0, 0, free)], -1
+    def _explore(self, families: list[Family]) -> list[Family]:
+        """The most promising first. Returns those that may hold a choice as good as the best."""
+        heap, closed, doubt = sorted(families), [], 0
         while heap and -heap[0].minus_bound >= self._wanted:
-            family = heapq.heappop(heap)
             if not self._is_saving:
-                self.bound = max(self.value, unsettled, -family.minus_bound)
-            parts, doubt = self._divide(family)
-            unsettled = max(unsettled, doubt)
-            for part in parts:
-                heapq.heappush(heap, part)
+                self.bound = max(self.value, doubt, -heap[0].minus_bound)
+            family: Family | None = heapq.heappop(heap)
+            # A dive costs the linear programme few steps.
+            while family:
+                last, project = self._examined(family)
+                if not project:
+                    closed.append(last)
+                    if -last.minus_bound >= self._wanted:
+                        doubt = max(doubt, -last.minus_bound)
+                    break
+                rest = last._replace(free=last.free & ~project)
+                heapq.heappush(heap, rest)
+                family = rest._replace(taken=rest.taken | project)
         if not self._is_saving:
-            self.bound = unsettled if unsettled >= self._wanted else self.value
-        return unsettled < self._wanted
+            self.bound = doubt if doubt >= self._wanted else self.value
+        return [family for family in (*closed, *heap) if -family.minus_bound >= self.value]
 
-    def _divide(self, family: Family) -> tuple[list[Family], int]:
-        """Its two halves; or none, and its bound if a search that timed out leaves it open."""
-        taken, bound = family.taken, -family.minus_bound
+    def _examined(self, family: Family) -> tuple[Family, int]:
+        """The family with a tighter bound, and the project to divide it by, if that can help."""
+        bound, taken, free = -family.minus_bound, family.taken, family.free
         while (room := self._budget - self._price(taken)) >= 0:
             self._tick()
-            free = sum(1 << p for p in members(family.free) if self._prices[p] <= room)
+            free = sum(1 << p for p in members(free) if self._prices[p] <= room)
             estimate = self._relaxation.estimate(taken, free, self._budget)
             bound = min(bound, estimate.bound)
             if bound < self._wanted:
-                break
+                return Family(-bound, taken, free), 0
             before = self._wanted, self._budget
-            has_learnt, doubt = self._try(self._rounded(taken, free, room, estimate))
+            has_learnt, most = self._try(self._rounded(taken, free, room, estimate))
             if has_learnt or before != (self._wanted, self._budget):
                 continue
-            if doubt >= bound or not free:
-                return [], doubt
-            project = 1 << max(members(free), key=lambda p: self._urgency(p, estimate))
-            rest = free & ~project
-            return [Family(-bound, rest.bit_count(), taken | p, rest) for p in (project, 0)], -1
-        return [], -1
+            if most >= bound or not free:
+                # A search timed out, or this is a single choice.
+                return Family(-min(bound, most), taken, free), 0
+            project = max(members(free), key=lambda p: self._urgency(p, estimate))
+            return Family(-bound, taken, free), 1 << project
+        return Family(1, taken, free), 0
 
     def _urgency(self, project: int, estimate: Estimate) -> tuple[float, float]:
+        """A dear project that is half bought moves the bound most."""
         share = estimate.shares[project]
-        doubt = min(share, 1 - share)
-        dearness = (self._prices[project] + 1) / (self._budget + 1)
+        doubt, dearness = min(share, 1 - share), (self._prices[project] + 1) / (self._budget + 1)
         return (doubt * dearness if doubt > _WHOLE else 0.0), share
 
     def _rounded(self, taken: int, free: int, room: int, estimate: Estimate) -> int:
@@ -157,25 +163,24 @@ class Search:
         return taken
 
     def _try(self, chosen: int) -> tuple[bool, int]:
-        """Whether a clause was learnt, and what the choice may be worth if a search timed out."""
+        """Whether a clause was learnt, and the most that the choice is worth."""
         hopeful, known = [], self._relaxation.size
         for demand in self._at_stake:
             if (trial := self._trials[demand]).may_be_met(chosen):
                 hopeful.append(demand)
             else:
                 self._relaxation.add(demand, next(c for c in trial.clauses if not c & chosen))
-        if self._worth(hopeful) < self._wanted:
-            return self._relaxation.size > known, -1
+        if (most := self._worth(hopeful)) < self._wanted:
+            return self._relaxation.size > known, most
         verdicts = {demand: self._trials[demand].is_met(chosen) for demand in hopeful}
         met = [demand for demand in hopeful if verdicts[demand]]
-        value = self._worth(met)
-        if value >= self._wanted:
-            self._keep(chosen, met, value)
+        if self._worth(met) >= self._wanted:
+            self._keep(chosen, met, self._worth(met))
         for demand in hopeful:
             if verdicts[demand] is False:
                 self._learn(demand, chosen)
-        most = self._worth(demand for demand in hopeful if verdicts[demand] is not False)
-        return self._relaxation.size > known, most if most > value else -1
+                most -= self._values[demand]
+        return self._relaxation.size > known, most
 
     def _drop_idle(self) -> None:
         """A free project does not make a choice dearer, so the search may leave one in."""

@@ -13,13 +13,13 @@ from time import monotonic
 from msgspec.structs import replace
 
 from ninepath.design.projects import Project
-from ninepath.network.all_down import all_down
+from ninepath.network.all_down import after_class
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived, unchecked_copy
 from ninepath.network.paths import Path, PathBook
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import meets, weight_of
-from ninepath.planning.fixes import link_numbers
+from ninepath.planning.fixes import link_numbers, risk_classes
 from ninepath.routing.request import Request
 from ninepath.routing.route import answer
 
@@ -47,16 +47,24 @@ class Works:
             for link in project.links
         }
         self.improvers: dict[int, list[tuple[float, int]]] = {}
-        """For a risk: each unavailability that is on offer, and from which project."""
+        """For a risk: each unavailability that is on offer, the least first, and from whom."""
         for number, project in enumerate(projects):
             for item, better in project.improvements.items():
                 offer = better.unavailability, 1 << number
                 self.improvers.setdefault(index.risk(item), []).append(offer)
+        for offers in self.improvers.values():
+            offers.sort()
+        self.improvable = frozenset(self.improvers)
         self.network_with = lru_cache(MOST_NETWORKS_KEPT)(self._network_with)
 
     def unavailability(self, risk: int, chosen: int) -> float:
-        offers = (down for down, project in self.improvers.get(risk, ()) if project & chosen)
-        return min(offers, default=self.table.unavailability[risk])
+        for down, project in self.improvers[risk]:
+            if project & chosen:
+                return down
+        return self.table.unavailability[risk]
+
+    def weight(self, risk: int, chosen: int) -> float:
+        return weight_of(self.unavailability(risk, chosen))
 
     def _network_with(self, chosen: int) -> tuple[Network, frozenset[int]]:
         """One to search on, and its links that are not built. Only its RiskTable is amended."""
@@ -77,17 +85,20 @@ class Routing:
 
     def __init__(self, works: Works, paths: Sequence[Path], goal: float, found_with: int) -> None:
         self.paths, self._works, self._goal = paths, works, goal
-        links = link_numbers(works.table, paths)
-        self._risks = [works.table.of_links(path) for path in links]
-        self._every_risk = frozenset().union(*self._risks)
+        links, weight = link_numbers(works.table, paths), works.table.weight
         self._builders = 0
         for link in works.builder.keys() & set().union(*links):
             self._builders |= works.builder[link]
         self.projects = self._builders
         """Those that touch these paths."""
-        for risk in self._every_risk:
-            for _, project in works.improvers.get(risk, ()):
-                self.projects |= project
+        self._classes: list[tuple[int, float, frozenset[int]]] = []
+        """The paths that some risks hit, the weight that no project changes, and the rest."""
+        for hit, risks in risk_classes(works.table, links).items():
+            fixed = risks - works.improvable
+            self._classes.append((hit, math.fsum(map(weight.__getitem__, fixed)), risks - fixed))
+            for risk in risks - fixed:
+                for _, project in works.improvers[risk]:
+                    self.projects |= project
         self._holds = {found_with & self.projects: True}
 
     def holds(self, chosen: int) -> bool:
@@ -95,20 +106,18 @@ class Routing:
             return False
         chosen &= self.projects
         if chosen not in self._holds:
-            weights = self._weights(chosen)
-            is_usable = math.inf not in weights.values()
-            self._holds[chosen] = is_usable and meets(all_down(self._risks, weights), self._goal)
+            self._holds[chosen] = meets(self.unavailability(chosen), self._goal)
         return self._holds[chosen]
 
     def unavailability(self, chosen: int) -> float:
-        return all_down(self._risks, self._weights(chosen))
-
-    def _weights(self, chosen: int) -> dict[int, float]:
-        works = self._works
-        weights = {risk: works.table.weight[risk] for risk in self._every_risk}
-        for risk in works.improvers.keys() & self._every_risk:
-            weights[risk] = weight_of(works.unavailability(risk, chosen))
-        return weights
+        """Infinity if a path is always down, which makes it no path."""
+        states, weight_with = {0: 1.0}, self._works.weight
+        for hit, weight, improvable in self._classes:
+            total = weight + sum([weight_with(risk, chosen) for risk in improvable])
+            if total == math.inf:
+                return total
+            states = after_class(states, hit, total)
+        return states.get((1 << len(self.paths)) - 1, 0.0)
 
     def needs(self, among: int, given: int) -> list[int]:
         """Projects that make it hold beside those `given`, none to spare, the dearest first."""

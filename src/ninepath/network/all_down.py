@@ -1,15 +1,14 @@
 """The probability that several things, which share risks, are all down at once."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from ninepath.errors import InputError
 
 MOST_STATES = 2_000_000
-Weights = Sequence[float] | Mapping[int, float]
 
 
-def all_down(things: Iterable[Collection[int]], weight: Weights) -> float:
+def all_down(things: Iterable[Collection[int]], weight: Sequence[float]) -> float:
     """The probability that each thing (a path, a link), given as its risks, has a risk down.
 
     Risks that hit the same things form a class. The distribution of "which things are down" is
@@ -43,7 +42,7 @@ def without_implied(things: Iterable[Collection[int]]) -> list[frozenset[int]]:
     return kept
 
 
-def _classes(risk_sets: Sequence[frozenset[int]], weight: Weights) -> dict[int, float]:
+def _classes(risk_sets: Sequence[frozenset[int]], weight: Sequence[float]) -> dict[int, float]:
     hits: dict[int, int] = {}
     for number, risks in enumerate(risk_sets):
         for risk in risks:

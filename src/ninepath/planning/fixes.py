@@ -21,7 +21,7 @@ def savings(table: RiskTable, paths: Sequence[Sequence[int]]) -> dict[int, float
     That is the chance that the risk is down and decides the matter: the connection is down with
     it, and would be up without. Taken so, and not as a difference, nothing cancels.
     """
-    classes = _classes(table, paths)
+    classes = risk_classes(table, paths)
     weight, down = table.weight, table.unavailability
     totals = {hit: math.fsum(map(weight.__getitem__, risks)) for hit, risks in classes.items()}
     saved = {}
@@ -38,7 +38,7 @@ def savings(table: RiskTable, paths: Sequence[Sequence[int]]) -> dict[int, float
     return saved
 
 
-def _classes(table: RiskTable, paths: Sequence[Sequence[int]]) -> dict[int, frozenset[int]]:
+def risk_classes(table: RiskTable, paths: Sequence[Sequence[int]]) -> dict[int, frozenset[int]]:
     """The risks, by the mask of the paths that they hit."""
     classes: dict[int, frozenset[int]] = {}
     for number, links in enumerate(paths):
