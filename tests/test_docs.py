@@ -12,7 +12,7 @@ import pytest
 import ninepath
 
 ROOT = Path(__file__).parents[1]
-PAGES = ["README.md", "docs/routing.md"]
+PAGES = ["README.md", "docs/routing.md", "docs/upgrades.md"]
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,14 @@ def test_the_python_gives_what_the_page_shows(page):
 
 @pytest.mark.parametrize(
     "module",
-    ["", ".network.model", ".formats.reading", ".routing.route", ".routing.evaluation"],
+    [
+        "",
+        ".network.model",
+        ".formats.reading",
+        ".routing.route",
+        ".routing.evaluation",
+        ".design.upgrades",
+    ],
 )
 def test_the_docstrings_examples_run(module):
     failed, tried = doctest.testmod(importlib.import_module(f"ninepath{module}"))

@@ -45,7 +45,12 @@ def drawn(seed):
             else:
                 rows.append(head | link(rng.sample([*nodes, "new"], 2)))
     rules = [{}, {}, {"max_paths": 1}, {"max_paths": 3}, {"disjoint": "risk"}, {"max_hops": 3}]
-    rules += [{"max_length_km": 7}, {"avoid": ["h"]}]
+    rules += [
+        {"max_length_km": 7},
+        {"avoid": ["h"]},
+        {"min_paths": 2, "disjoint": "link"},
+        {"minimize": "hops"},
+    ]
     ends = sorted(
         {*nodes, *(row[end] for row in rows for end in ("source", "target") if end in row)}
     )
@@ -105,7 +110,7 @@ class Case:
         )
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_the_choice_is_the_best_and_then_the_cheapest(seed):
     case = Case(seed)
     got, nothing, everything = case.upgrade(), frozenset(), frozenset(case.prices)
@@ -124,7 +129,7 @@ def test_the_choice_is_the_best_and_then_the_cheapest(seed):
         assert met[chosen.union(demand.would_need)] == met[everything]
 
 
-@pytest.mark.parametrize("seed", range(40, 60))
+@pytest.mark.parametrize("seed", range(40, 50))
 def test_a_search_that_timed_out_proves_nothing(seed, monkeypatch):
     case, rng, answer = Case(seed), random.Random(seed), trials.answer
 

@@ -115,3 +115,13 @@ def test_ctrl_c_keeps_the_choice_so_far():
             CHAIN, ORDERS, [{"id": "P", "price": 1, **NEW}], budget=1, progress=stop_at_a_gain
         )
     assert (caught.value.partial.chosen, caught.value.partial.value) == (("P",), 1)
+
+
+@pytest.mark.filterwarnings("ignore::ninepath.InputWarning")
+def test_minimize_shapes_the_routings_but_not_the_choice():
+    network = CHAIN.changed(update={name: {"cost": 5} for name in ("ab", "bc")})
+    for cost in (3, None):
+        projects = [{"id": "P", "price": 1, "cost": cost, **NEW}]
+        best = ninepath.upgrade(network, ORDERS, projects, budget=1, minimize="cost")
+        assert (best.chosen, best.demands[0].total) == (("P",), cost)
+    assert "not minimised" in best.demands[0].notes[-1]

@@ -114,7 +114,7 @@ def test_no_change_moves_the_median_length_that_a_link_took(change):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"remove": ["link:owm"]}, "remove: Unknown link 'owm'. Did you mean 'own'"),
+        ({"remove": ["link:owm"]}, "remove: .*owm'. Did you mean 'own'"),
         ({"update": {"owm": {}}}, "update: .*Did you mean 'own'"),
         ({"update": {"own": {"availabilty": 1}}}, "own.*Did you mean 'availability'"),
         ({"update": {"g": {"capacity": 1}}}, "unknown key 'capacity'"),

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ninepath.design.trials import Deadline, Trial, Works
 from ninepath.errors import InputError
+from ninepath.network.measures import Measure
 from ninepath.network.model import Network
 from ninepath.numbers import to_decimal
 from ninepath.planning.inputs.entries import Entries, Entry
@@ -17,7 +18,7 @@ class Demand(NamedTuple):
     entry: Entry
     request: Request
     """Without `minimize`, which has no bearing on whether it can be met."""
-    minimize: Any
+    minimize: Measure | None
     value: Decimal
     trial: Trial
 
@@ -38,7 +39,7 @@ def checked_demands(
                 raise InputError(f"{entry.place}, with the new links: {error}") from None
             demands.append(entry.as_bad(BadDemand, error))
             continue
-        minimize = entry.fields.get("minimize", given.get("minimize"))
+        minimize: Any = entry.fields.get("minimize", given.get("minimize"))
         value = to_decimal(entry.fields.get("value", 1))
         demands.append(Demand(entry, request, minimize, value, Trial(works, request, deadline)))
     return demands

@@ -10,6 +10,7 @@ from ninepath.design.results import Obstacle, UpgradedDemand
 from ninepath.design.trials import Deadline, Works, members
 from ninepath.network.index import Index
 from ninepath.network.items import Node
+from ninepath.network.measures import Measure, Measures
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement
@@ -90,12 +91,19 @@ class Verdicts:
             ),
             time_limit=min(request.time_limit, self._deadline.left()),
         )
-        result = answer(request)
+        result = self._answered(request, demand.minimize)
         if not _is_accepted(request, result) and (known := demand.trial.routing(self._chosen)):
             # Time ran out, but the choice was made on paths that work.
             paths, down = link_numbers(table, known.paths), known.unavailability(self._chosen)
             return result_of(request, Outcome(paths, down, 0.0, is_best=False, timed_out=True))
         return result
+
+    def _answered(self, request: Request, measure: Measure | None) -> Result:
+        if measure is None or derived(self._network, Measures).has(measure):
+            return answer(structs.replace(request, minimize=measure))
+        result = answer(request)
+        note = f"The {measure} is not minimised, as some link has none."
+        return structs.replace(result, notes=(*result.notes, note))
 
     def _would_need(self, demand: Demand) -> tuple[str, ...]:
         return tuple(self._names[p] for p in sorted(demand.trial.completion(self._chosen)))
@@ -109,4 +117,4 @@ class Verdicts:
 def _is_accepted(request: Request, result: Result) -> bool:
     if request.goal is not None:
         return result.status == "met"
-    return bool(result.paths) and result.status != "infeasible"
+    return len(result.paths) >= request.min_paths

@@ -75,7 +75,8 @@ def fixes(ranking: Ranking, first: bool, choices: Choices) -> Table:
     lead = (
         f"What it would save if one thing never failed, out of "
         f"{words.minutes(ranking.downtime_minutes)} minutes a year summed over "
-        f"{scope(ranking)}. Two fixes may save less than their sum."
+        f"{scope(ranking)}. Two fixes may save less than their sum. Nothing is rerouted or "
+        "priced here; the command ninepath upgrade chooses what to build with a budget."
     )
     if len(ranking.fixes) > MOST_FIXES:
         lead += f" These are the first {MOST_FIXES} of {len(ranking.fixes):,}."

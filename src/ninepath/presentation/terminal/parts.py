@@ -50,4 +50,6 @@ def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[st
         "all, removing one risk would save:",
         *layout.table(rows, right=[2]),
         *([f"  and {hidden:,} more (JSON and xlsx list them all)"] if hidden else []),
+        "This reroutes nothing, and leaves out prices, new links and refused demands.",
+        "To choose what to build with a budget, see `ninepath upgrade`.",
     ]
