@@ -7,7 +7,7 @@ import sys
 import warnings
 
 import ninepath
-from benchmarks import cuts, methods, networks, planning, routing, startup, upgrades
+from benchmarks import cuts, methods, networks, outages, planning, routing, startup, upgrades
 from ninepath.kernels import is_compiled
 
 suite = functools.cache(networks.suite)
@@ -17,6 +17,8 @@ PARTS = {
     "mma": methods.beside_mma,
     "inlp": methods.beside_inlp,
     "cuts": lambda: cuts.run(suite()),
+    "reliability": lambda: outages.reliability(suite()),
+    "sla": outages.sla,
     "growth": routing.growth,
     "startup": startup.run,
     "plan": lambda: planning.run(suite()["gabriel500-generic"]),

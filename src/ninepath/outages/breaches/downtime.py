@@ -13,6 +13,8 @@ from ninepath.outages.breaches.states import chain_of
 FINENESS = [(1e-3, 1e-10), (1e-3, 1e-6), (3e-3, 1e-3)]
 """The relative error of each simplification, and how far into the tail that holds. Best first."""
 HOURS_AGREE = 1e-4
+NEGLIGIBLE = 1e-9
+"""A chance this far below that of any outage is not worth a long simulation."""
 
 
 class Downtime:
@@ -20,6 +22,8 @@ class Downtime:
 
     def __init__(self, connection: Connection, hours: float) -> None:
         self._connection, self._hours = connection, hours
+        # No period has downtime with a greater chance than this.
+        self._outage_bound = connection.unavailability + connection.outages_an_hour * hours
         self._classes = [phases_of(one) for one in connection.classes]
         self._inversion = self._finest_inversion()
         self._known: dict[float, float] = {}
@@ -50,16 +54,14 @@ class Downtime:
                 self._known[downtime] = self._inversion.exceeds(downtime)
         if downtime in self._known:
             return self._known[downtime]
+        enough = max(enough, NEGLIGIBLE * min(1.0, self._outage_bound))
         chance, self.standard_errors[downtime] = self._simulation.exceeds(downtime, enough)
         return chance
 
     def least_exceeded_with(self, chance: float) -> float:
         """The least downtime, from the mean up, that is exceeded with at most this chance."""
         low = high = self._connection.unavailability * self._hours
-        if (
-            self._connection.unavailability + self._connection.outages_an_hour * self._hours
-            <= chance
-        ):
+        if self._outage_bound <= chance:
             return low
 
         def excess(downtime: float) -> float:

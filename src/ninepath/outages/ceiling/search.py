@@ -6,7 +6,6 @@ from typing import Literal
 
 from ninepath.kernels.base import clock
 from ninepath.kernels.base.timer import OutOfTimeError, Timer
-from ninepath.numbers import meets
 from ninepath.outages.ceiling.corridors import Corridors
 from ninepath.outages.ceiling.mesh import Mesh, any_down, backbone, neighbours
 from ninepath.outages.ceiling.reductions import reduced
@@ -21,12 +20,10 @@ Gives = Literal["lower", "upper", "both"]
 
 
 class Search:
-    """`lower` and `upper` hold at every moment. It stops once both are on one side of `goal`."""
+    """`lower` and `upper` hold at every moment."""
 
-    def __init__(
-        self, mesh: Mesh, tolerance: float, deadline: float, goal: float | None = None
-    ) -> None:
-        self._tolerance, self._goal = max(tolerance, ROUNDING), goal
+    def __init__(self, mesh: Mesh, tolerance: float, deadline: float) -> None:
+        self._tolerance = max(tolerance, ROUNDING)
         self._deadline, self._timer = deadline, Timer()
         self._timer.set(deadline)
         self._fatal, self._mesh = reduced(mesh)
@@ -45,9 +42,7 @@ class Search:
 
     @property
     def _is_done(self) -> bool:
-        goal = self._goal
-        is_decided = goal is not None and meets(self.lower, goal) == meets(self.upper, goal)
-        return self.is_complete or is_decided or self.upper <= self._floor
+        return self.is_complete or self.upper <= self._floor
 
     def run(self) -> "Search":
         states = FIRST_STATES
