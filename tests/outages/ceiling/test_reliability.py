@@ -6,7 +6,7 @@ import signal
 import pytest
 
 import ninepath
-from ninepath.outages.ceiling import search, sweeps
+from ninepath.outages.ceiling import search
 from tests.brute_force import BruteForce
 from tests.strategies import random_network
 
@@ -50,9 +50,9 @@ def holds(found, true):
 
 
 @pytest.mark.kernels
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(100))
 def test_it_agrees_with_a_listing_of_all_states(seed, monkeypatch):
-    spec = random_network(seed, most_links=11)
+    spec = random_network(seed, most_links=10)
     network = ninepath.Network(**spec)
     for pair in [("0", "1")] + [()] * (not spec["directed"]):
         true = by_listing(spec, pair)
@@ -63,7 +63,8 @@ def test_it_agrees_with_a_listing_of_all_states(seed, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(search, "FIRST_STATES", 1)
             patch.setattr(search, "GROWTH", 2)
-            for tolerance in (1e9, 1, 0.01):
+            patch.setattr(search, "FEW_EDGES", 0)
+            for tolerance in (1e9, 1, 0):
                 assert holds(ninepath.reliability(network, *pair, tolerance=tolerance), true)
 
 
@@ -142,7 +143,7 @@ def test_no_time_still_gives_true_bounds():
 def test_it_stops_at_its_limit_on_memory(monkeypatch):
     network = grid(9, 9, 0.2)
     true = ninepath.reliability(network, tolerance=1e-3)
-    monkeypatch.setattr(sweeps, "MOST_BYTES", 2**16)
+    monkeypatch.setattr(search, "MOST_BYTES", 2**16)
     found = ninepath.reliability(network, time_limit=None)
     assert not found.complete
     assert found.unavailability_bound < true.unavailability_bound

@@ -25,7 +25,9 @@ cdef class Orderer:
     cdef int[::1] history
 
     @cython.locals(member=int, length=int)
-    cpdef list order(self, list starts)
+    cpdef list order(self)
+    @cython.locals(queue="int[::1]", is_seen="int[::1]", count=int, starts=int)
+    cdef int _list_starts(self) except -1
     @cython.locals(first=int, degree=int, leaving=int, frontier=int, past=double)
     cdef int _list_moves(self) except -1
     @cython.locals(growth=int, other=int)

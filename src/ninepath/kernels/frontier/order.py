@@ -41,14 +41,12 @@ class Orderer:
         self.moves = Heap(breadth * nodes)
         self.history = ints(breadth * nodes)  # the move that made each beginning of each length
 
-    def order(self, starts: list[int]) -> list[int]:
-        """The best order found that begins with one of `starts`."""
+    def order(self) -> list[int]:
         graph, nodes = self.graph, self.nodes
         self.beam.count = 1
         for node in range(nodes):
             self.beam.unplaced[node] = graph.first_out[node + 1] - graph.first_out[node]
-        for start in starts:
-            self.moves.push(0.0, start)
+        self._list_starts()
         for length in range(nodes):
             self._advance(length)
             self._list_moves()
@@ -60,6 +58,24 @@ class Orderer:
             member = move // nodes
         order.reverse()
         return order
+
+    def _list_starts(self) -> int:
+        """The node farthest from node 0, and others at even steps of that distance."""
+        graph = self.graph
+        queue, is_seen = ints(self.nodes), ints(self.nodes)
+        is_seen[0] = 1
+        count = 1
+        for position in range(self.nodes):
+            node = queue[position]
+            for arc in range(graph.first_out[node], graph.first_out[node + 1]):
+                if not is_seen[graph.out_node[arc]]:
+                    is_seen[graph.out_node[arc]] = 1
+                    queue[count] = graph.out_node[arc]
+                    count += 1
+        starts = min(self.breadth, self.nodes)
+        for number in range(starts):
+            self.moves.push(0.0, queue[self.nodes - 1 - number * (self.nodes // starts)])
+        return 0
 
     def _list_moves(self) -> int:
         """A move is `member * nodes + node`."""

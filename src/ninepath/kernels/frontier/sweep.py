@@ -6,26 +6,34 @@ taken down. The unlikeliest states are dropped, so the true figure lies between 
 """
 
 import math
-from collections.abc import Sequence
 
 from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.base.timer import Timer
-from ninepath.kernels.frontier.rules import Rules
+from ninepath.kernels.frontier.rules import Partition, Reach, Rules
+from ninepath.kernels.frontier.schedule import Schedule
 from ninepath.kernels.frontier.states import States
 
 FEW_STATES = 64
 LEVELS = 747  # the least float is exp(-745)
 
 
-class Sweep:
-    """Call `fail` for each shared risk before its first link, and `cross` for each link.
+def cells_a_state(slots: int, bits: int, directed: bool) -> int:
+    return (bits + 15) // 16 + slots * ((slots + 15) // 16 if directed else 1)
 
-    The cells of `rules.row` beyond its own hold a bit for each link that may be down already.
+
+class Sweep:
+    """The cells of a state beyond those of its rules hold the bits of the links that are down.
+
     No step starts with more than `most_states`, nor ends with more than twice that.
     """
 
-    def __init__(self, rules: Rules, most_states: int, timer: Timer) -> None:
-        self.rules = rules
+    def __init__(self, schedule: Schedule, most_states: int, timer: Timer) -> None:
+        self.schedule = schedule
+        slots, spare = self.schedule.slot_count, (self.schedule.bit_count + 15) // 16
+        if self.schedule.directed:
+            self.rules: Rules = Reach(slots, spare)
+        else:
+            self.rules = Partition(slots, spare, self.schedule.is_pair)
         self.row = self.rules.row
         self.most_states = most_states
         self.timer = timer
@@ -38,11 +46,30 @@ class Sweep:
         self.level_counts = ints(LEVELS)
         self.level_chances = floats(LEVELS)
         self.marks = ints(len(self.row))
-        self.ends = ints(2)
-        self.has_out = ints(2)
-        self.has_in = ints(2)
 
-    def fail(self, down: float, bits: Sequence[int]) -> None:
+    def run(self, width: float, tolerance: float, hopeless: float) -> bool:
+        """Unless the states are too many, drop at most `width`, or `tolerance` of the answer.
+
+        False if it gave up, because its upper bound passed `hopeless`.
+        """
+        schedule = self.schedule
+        for step in range(schedule.step_count):
+            unspent = max(width, tolerance * self.parted) - self.dropped
+            allowance = unspent / (schedule.step_count - step)
+            if self.is_capped:
+                # Once too much was dropped, it is no use being exact about the rest.
+                allowance = max(allowance, 0.2 * self.dropped / schedule.step_count)
+            allowance /= len(schedule.decided[step]) + 1
+            for down, bits in schedule.decided[step]:
+                self._thin(allowance)
+                self._fail(down, bits)
+            self._thin(allowance)
+            self._cross(step)
+            if self.is_capped and self.parted + self.dropped > hopeless:
+                return False
+        return True
+
+    def _fail(self, down: float, bits: list[int]) -> int:
         """A risk with this chance takes down the links that have these bits."""
         first, width = self.rules.width, self.states.width
         for cell in range(first, width):
@@ -59,15 +86,11 @@ class Sweep:
                 for cell in range(first, width):
                     self.row[cell] |= self.marks[cell]
                 self.states.add(self.row, chance * down)
+        return 0
 
-    def set_end(self, end: int, slot: int, has_out: bool, has_in: bool) -> None:
-        """The next link's tail (0) or head (1), and whether it has links ahead after that one."""
-        self.ends[end] = slot
-        self.has_out[end] = has_out
-        self.has_in[end] = has_in
-
-    def cross(self, down: float, bit: int) -> None:
-        """The link fails by itself with the chance `down`. Its `bit` is -1 if it has none."""
+    def _cross(self, step: int) -> int:
+        schedule = self.schedule
+        down, bit = schedule.own[step], schedule.bits[step]
         cell = self.rules.width + (bit >> 4) if bit >= 0 else 0
         flag = 1 << (bit & 15) if bit >= 0 else 0
         self._turn()
@@ -78,24 +101,26 @@ class Sweep:
                 self.before.load(state, self.row)
                 if self.row[cell] & flag:
                     self.row[cell] ^= flag
-                    self._settle(chance)
+                    self._settle(step, chance)
                     continue
                 if down > 0:
-                    self._settle(chance * down)
+                    self._settle(step, chance * down)
                     self.before.load(state, self.row)
-                if not self.rules.join(self.ends[0], self.ends[1]):
-                    self._settle(chance * (1 - down))
+                if not self.rules.join(schedule.slots[2 * step], schedule.slots[2 * step + 1]):
+                    self._settle(step, chance * (1 - down))
+        return 0
 
     def _turn(self) -> int:
         self.before, self.states = self.states, self.before
         return self.states.clear(2 * min(self.before.count, self.most_states))
 
-    def _settle(self, chance: float) -> int:
+    def _settle(self, step: int, chance: float) -> int:
+        schedule = self.schedule
         is_parted = False
         # Both ends, even once it is parted: the rules learn here that a terminal is done.
-        for end in range(2):
-            has_out, has_in = self.has_out[end] > 0, self.has_in[end] > 0
-            if not (has_out and has_in) and self.rules.retire(self.ends[end], has_out, has_in):
+        for end in range(2 * step, 2 * step + 2):
+            has_out, has_in = schedule.has_out[end] > 0, schedule.has_in[end] > 0
+            if not (has_out and has_in) and self.rules.retire(schedule.slots[end], has_out, has_in):
                 is_parted = True
         if is_parted:
             self.parted += chance
@@ -103,14 +128,11 @@ class Sweep:
             self.states.add(self.row, chance)
         return 0
 
-    def thin(self, allowance: float) -> None:
-        """Drop the unlikeliest states: up to this chance in all, and any beyond `most_states`.
-
-        Call it before each step.
-        """
+    def _thin(self, allowance: float) -> int:
+        """Drop the unlikeliest states: up to this chance in all, and any beyond `most_states`."""
         states = self.states
         if states.count <= min(FEW_STATES, self.most_states):
-            return
+            return 0
         level = self._count_levels()
         left = states.count
         while level > 0 and self.level_chances[level] <= allowance:
@@ -129,6 +151,7 @@ class Sweep:
             if states.hashes[state] > level or (states.hashes[state] == level and room < 0):
                 self.dropped += states.chances[state]
                 states.chances[state] = 0.0
+        return 0
 
     def _count_levels(self) -> int:
         """A state's level is -log of its chance, rounded down. Returns the deepest."""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.vulnerability.hazards import either
 
@@ -27,17 +28,21 @@ class Mesh(NamedTuple):
     directed: bool
 
 
-def mesh_of(table: RiskTable, pair: tuple[int, int] | None, directed: bool) -> Mesh | None:
-    """The links that may be of use; or None if the terminals are parted whatever happens.
-
-    A failed node takes down all its links, so it is a risk like any other.
-    """
-    down, arcs = table.unavailability, table.index.arcs
-    edges = [
-        Edge(*arcs[link], down[link], risks - {link})
+def _edges(network: Network) -> list[Edge]:
+    """The links that are ever up. A failed node takes down its links, like any other risk."""
+    table = derived(network, RiskTable)
+    down = table.unavailability
+    return [
+        Edge(*table.index.arcs[link], down[link], risks - {link})
         for link, risks in enumerate(table.failing)
         if all(down[risk] < 1 for risk in risks)
     ]
+
+
+def mesh_of(network: Network, pair: tuple[int, int] | None) -> Mesh | None:
+    """The links that may be of use; or None if the terminals are parted whatever happens."""
+    table, edges, directed = derived(network, RiskTable), derived(network, _edges), network.directed
+    down, arcs = table.unavailability, table.index.arcs
     if pair is None:
         nodes = {end for ends in arcs for end in ends}
         is_joined = not nodes or len(hops_from([min(nodes)], edges)) == len(nodes)

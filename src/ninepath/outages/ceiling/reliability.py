@@ -13,8 +13,7 @@ from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.outages.ceiling.mesh import mesh_of
-from ninepath.outages.ceiling.search import Search
-from ninepath.outages.ceiling.sweeps import MOST_BYTES
+from ninepath.outages.ceiling.search import MOST_BYTES, Search
 from ninepath.routing.outcome import LEAST_UNAVAILABILITY, availability_of
 from ninepath.vulnerability.request import checked_pair
 
@@ -69,7 +68,7 @@ def reliability(
     if pair is None and network.directed:
         raise InputError("The network is directed, so give a source and a target.")
     names = [table.index.node_ids[node] for node in pair or ()]
-    if mesh := mesh_of(table, pair, network.directed):
+    if mesh := mesh_of(network, pair):
         search = Search(mesh, tolerance, started + seconds).run()
         lower, upper, complete = search.lower, search.upper, search.is_complete
         notes = tuple(_notes(search, seconds))

@@ -1,20 +1,27 @@
 """Sweeps with more and more states, until the bounds on being parted are close enough."""
 
 import math
-import sys
+from contextlib import suppress
 from typing import Literal
 
 from ninepath.kernels.base import clock
 from ninepath.kernels.base.timer import OutOfTimeError, Timer
+from ninepath.kernels.frontier.schedule import Schedule
+from ninepath.kernels.frontier.states import bytes_a_state
+from ninepath.kernels.frontier.sweep import Sweep, cells_a_state
 from ninepath.outages.ceiling.corridors import Corridors
 from ninepath.outages.ceiling.mesh import Mesh, any_down, backbone, neighbours
 from ninepath.outages.ceiling.reductions import reduced
-from ninepath.outages.ceiling.sweeps import Schedule
+from ninepath.routing.outcome import LEAST_UNAVAILABILITY
 from ninepath.vulnerability.hazards import either
 
 FIRST_STATES = 256
 GROWTH = 4
 ROUNDING = 1e-12
+FEW_EDGES = 120
+"""Up to here, a first sweep is quicker than the reductions."""
+MOST_BYTES = 512 * 2**20
+MOST_SLOTS = 4096
 
 Gives = Literal["lower", "upper", "both"]
 
@@ -26,11 +33,8 @@ class Search:
         self._tolerance = max(tolerance, ROUNDING)
         self._deadline, self._timer = deadline, Timer()
         self._timer.set(deadline)
-        self._fatal, self._mesh = reduced(mesh)
-        self.lower = either(self._fatal, _likeliest_isolation(self._mesh))
-        self.upper = any_down(mesh, backbone(mesh)) if mesh.edges else 0.0
-        # A figure that underflows is still no promise of 100%.
-        self._floor = sys.float_info.min if self.upper else 0.0
+        self._fatal, self._mesh = 0.0, mesh
+        self.lower, self.upper = 0.0, 1.0
         self.timed_out = False
         self._corridors: Corridors | None = None
         self._radius = 1
@@ -42,10 +46,15 @@ class Search:
 
     @property
     def _is_done(self) -> bool:
-        return self.is_complete or self.upper <= self._floor
+        return self.is_complete or self.upper <= LEAST_UNAVAILABILITY
 
     def run(self) -> "Search":
-        states = FIRST_STATES
+        with suppress(OutOfTimeError):
+            if len(self._mesh.edges) <= FEW_EDGES:
+                self._sweep(0.0, self._mesh, FIRST_STATES, "both")
+        if not self.is_complete:
+            self._prepare()
+        states, self._has_room = FIRST_STATES, True
         try:
             while self._has_room and not self._is_done:
                 self._has_room = False
@@ -57,6 +66,14 @@ class Search:
             self.timed_out = True
         self.lower = min(self.lower, self.upper)
         return self
+
+    def _prepare(self) -> None:
+        """Reduce the mesh, and take the bounds that need no sweep."""
+        mesh = self._mesh
+        # A figure that underflows is no promise of 100%, so only this can make it 0.
+        self.upper = min(self.upper, any_down(mesh, backbone(mesh)) if mesh.edges else 0.0)
+        self._fatal, self._mesh = reduced(mesh)
+        self.lower = max(self.lower, either(self._fatal, _likeliest_isolation(self._mesh)))
 
     def _widen_corridor(self, states: int) -> None:
         """For as long as it is the corridor, and not the states, that keeps the bounds apart."""
@@ -80,22 +97,39 @@ class Search:
 
     def _sweep(self, fatal: float, mesh: Mesh, states: int, gives: Gives) -> float:
         """Returns the chance that was dropped."""
-        schedule = Schedule(mesh, states, self._timer)
-        if schedule.is_too_wide:
+        if not mesh.edges:
+            self._learn(fatal, fatal, gives)
+            return 0.0
+        # More states earn a better order.
+        breadth = min(states // FIRST_STATES * max(1, 400 // len(mesh.edges)) or 1, 2000)
+        schedule = Schedule(mesh.edges, mesh.down, mesh.pair, mesh.directed, breadth, self._timer)
+        most_states = min(states, _states_that_fit(schedule, mesh.directed))
+        if not most_states:
             return 1.0
-        sweep = schedule.start()
+        sweep = Sweep(schedule, most_states, self._timer)
         share = self._tolerance * (0.5 if gives == "both" else 0.25)
-        hopeless = math.inf if gives == "lower" else self.upper - fatal
+        hopeless = math.inf if gives == "lower" else (self.upper - fatal) / (1 - fatal or 1)
+        is_whole = False
         try:
-            is_whole = schedule.run(sweep, share * self.lower, share, hopeless / (1 - fatal or 1))
+            is_whole = sweep.run(share * self.lower, share, hopeless)
         finally:
-            if gives != "upper":
-                self.lower = max(self.lower, either(fatal, sweep.parted))
-        if is_whole and gives != "lower":
-            found = either(fatal, sweep.parted + sweep.dropped)
-            self.upper = max(min(self.upper, found), self._floor)
-        self._has_room |= sweep.is_capped and schedule.most_states == states
+            upper = either(fatal, sweep.parted + sweep.dropped) if is_whole else 1.0
+            self._learn(either(fatal, sweep.parted), upper, gives)
+        self._has_room |= sweep.is_capped and most_states == states
         return sweep.dropped
+
+    def _learn(self, lower: float, upper: float, gives: Gives) -> None:
+        if gives != "upper":
+            self.lower = max(self.lower, lower)
+        if gives != "lower":
+            self.upper = min(self.upper, max(upper, LEAST_UNAVAILABILITY))
+
+
+def _states_that_fit(schedule: Schedule, directed: bool) -> int:
+    """A power of two. There are two tables, and each has room for twice the states."""
+    cells = cells_a_state(schedule.slot_count, schedule.bit_count, directed)
+    fitting = MOST_BYTES // (4 * bytes_a_state(cells))
+    return 0 if fitting < 64 or schedule.slot_count > MOST_SLOTS else 1 << fitting.bit_length() - 1
 
 
 def _likeliest_isolation(mesh: Mesh) -> float:
