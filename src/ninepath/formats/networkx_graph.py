@@ -1,6 +1,6 @@
 """To and from NetworkX graphs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import msgspec
@@ -8,8 +8,11 @@ import msgspec
 from ninepath import extras
 from ninepath.errors import InputError
 from ninepath.formats import reading
+from ninepath.formats.networks import settling
 from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex
+from ninepath.formats.networks.in_service import InService
 from ninepath.formats.other_tools import node_link
+from ninepath.formats.sheets import cells
 from ninepath.network.model import Network, check_is_network, defaults_of
 
 if TYPE_CHECKING:
@@ -23,6 +26,7 @@ def from_networkx(
     graph: "networkx.Graph[Any]",
     *,
     columns: Mapping[str, str] | None = None,
+    include_status: Iterable[str] = (),
     link_availability: float | str | None = None,
     risk_availability: float | str | None = None,
     cuts_per_1000km: float | str | None = None,
@@ -36,7 +40,8 @@ def from_networkx(
     """
     if not all(hasattr(graph, name) for name in ("is_multigraph", "nodes", "edges", "graph")):
         raise InputError(f"{graph!r:.80} is not a NetworkX graph.")
-    vertices = [Vertex(str(n), "", data, f"node {n!r}") for n, data in graph.nodes(data=True)]
+    nodes = [(n, data) for n, data in graph.nodes(data=True) if _text(n)]
+    vertices = [Vertex(str(n), "", data, f"node {n!r}") for n, data in nodes]
     found = Graph(vertices, _edges(graph), "the graph", directed=graph.is_directed())
     draft = node_link.with_graph_attributes(found, graph.graph, reading.checked_columns(columns))
     figures = {
@@ -45,7 +50,13 @@ def from_networkx(
         "cuts_per_1000km": cuts_per_1000km,
         "repair_hours": repair_hours,
     }
+    settling.settle(draft, InService(include_status), seeks_mirrors=False)
     return reading.finished(draft, figures)
+
+
+def _text(node: object) -> str:
+    """Empty for the NaN that a data frame has in place of a missing end."""
+    return "" if not isinstance(node, str) and cells.is_missing(node) else str(node)
 
 
 def _edges(graph: Any) -> list[Edge]:
@@ -56,7 +67,7 @@ def _edges(graph: Any) -> list[Edge]:
         name = data.get("id", key[0] if key and isinstance(key[0], str) else None)
         if not graph.is_directed() and sources.get(str(name)) == other:
             one, other = other, one
-        edges.append(Edge(name, str(one), str(other), data, f"edge {(one, other, *key)!r}"))
+        edges.append(Edge(name, _text(one), _text(other), data, f"edge {(one, other, *key)!r}"))
     order = {name: position for position, name in enumerate(sources)}
     return sorted(edges, key=lambda edge: order.get(str(edge.id), len(order)))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, listing
 from ninepath.formats.files.source import Source
 from ninepath.formats.files.syntax import Syntax
 from ninepath.formats.networks import network_file
@@ -53,15 +53,49 @@ def _tree(source: Source, syntax: Syntax) -> object:
 
 def _from_tree(content: object, place: str, columns: Mapping[str, str]) -> Draft:
     if isinstance(content, dict) and "format" not in content:
-        if "elements" in content and "links" not in content:
+        if topology := _gnpy_topology(content):
             from ninepath.formats.other_tools import gnpy
 
-            return gnpy.read(content, place)
+            return gnpy.read(topology, place)
         if _is_node_link(content):
             from ninepath.formats.other_tools import node_link
 
             return node_link.read(content, place, columns)
+    if isinstance(content, dict) and not _may_be_ours(content):
+        raise InputError(
+            f"{place}: this is no network, as it has no list of links, each with a source and a "
+            f"target. Its keys are {listing(f'{key!r:.40}' for key in content) or 'none'}. Give a "
+            "table of links, a network file, node-link JSON or a GNPy topology."
+        )
+    if isinstance(content, list):
+        raise InputError(
+            f"{place}: this is a bare list, and not a network file. If it lists links, save them "
+            "as a table, or put the list under the key 'edges'."
+        )
     return network_file.read(content, place)
+
+
+def _gnpy_topology(content: dict[str, object]) -> dict[str, object] | None:
+    """In the YANG form it stands under a key of its own, which may be inside a request."""
+    if "elements" in content and "links" not in content:
+        elements = content["elements"]
+        first = elements[0] if isinstance(elements, list) and elements else None
+        is_gnpy = "connections" in content or (isinstance(first, dict) and "uid" in first)
+        return content if is_gnpy else None
+    for key, inner in content.items():
+        is_wrapper = key.startswith("gnpy-") or key == "topology"
+        if is_wrapper and isinstance(inner, dict) and (found := _gnpy_topology(inner)):
+            return found
+    return None
+
+
+def _may_be_ours(content: dict[str, object]) -> bool:
+    links = content.get("links")
+    first = links[0] if isinstance(links, list) and links else None
+    has_links = links == [] or (
+        isinstance(first, dict) and bool(first.keys() & {"source", "target"})
+    )
+    return has_links or "ninepath" in str(content.get("format")).lower()
 
 
 def _is_node_link(content: dict[str, object]) -> bool:

@@ -1,21 +1,20 @@
 """Read a network, from any of the formats."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from ninepath.errors import InputError, counted, suggest
+from ninepath.errors import InputError, suggest
 from ninepath.formats import readers
 from ninepath.formats.files import examples
 from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.files.syntax import syntax_of
-from ninepath.formats.networks import network_file
+from ninepath.formats.networks import network_file, settling
 from ninepath.formats.networks.draft import Draft
-from ninepath.network import fields
+from ninepath.formats.networks.in_service import InService
 from ninepath.network.items import AsRead
 from ninepath.network.model import Network, with_as_read
-from ninepath.network.records import Record
 
 _TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
 """The fields of `tables.TableOptions`, whose module is loaded only for a table."""
@@ -45,6 +44,7 @@ def read(
     repair_hours: float | str | None = None,
     directed: bool = False,
     merge_mirrored: bool = False,
+    include_status: Iterable[str] = (),
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
@@ -60,6 +60,7 @@ def read(
     `cuts_per_1000km` (a year) and `repair_hours` turn a length into one.
 
     With `directed`, each link goes one way. With `merge_mirrored`, A-B and B-A are one link.
+    Links and sites whose status is not live are left out, unless it is in `include_status`.
 
     For tables, `columns` maps a field to its header, as in `{"source": "Head end"}`; `sheet`
     names the sheet of links; and `decimal` is "." or ",". `encoding` is for any text file.
@@ -76,18 +77,26 @@ def read(
         "repair_hours": repair_hours,
     }
     with _collector_paused():
-        draft = _draft(file, paths, (checked_columns(columns), sheet, encoding, decimal))
-        draft.directed |= bool(directed)
-        if merge_mirrored or not (draft.is_explicit or draft.directed):
-            _settle_mirrors(draft, merge_mirrored)
+        live, options = (
+            InService(include_status),
+            (checked_columns(columns), sheet, encoding, decimal),
+        )
+        draft = _draft(file, paths, options, live, bool(directed))
+        settling.settle(draft, live, directed=bool(directed), merge=bool(merge_mirrored))
         return finished(draft, figures)
 
 
-def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) -> Draft:
+def _draft(
+    file: Source,
+    paths: Mapping[str, FilePath],
+    options: _TableOptions,
+    live: InService,
+    directed: bool,
+) -> Draft:
     syntax = syntax_of(file)
     draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
     if draft is None or paths:
-        draft = _with_tables(file, draft, paths, options)
+        draft = _with_tables(file, draft, paths, options, live, directed)
     for key in network_file.NEWER_FIELDS:
         if not options[0].get(key, key).strip():
             draft.drop_field(key)
@@ -96,9 +105,7 @@ def _draft(file: Source, paths: Mapping[str, FilePath], options: _TableOptions) 
 
 
 def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
-    """The draft as a Network. Figure options that are given outrank the file's own."""
-    if not draft.is_explicit:
-        _imply_groups(draft)
+    """The settled draft as a Network. Figure options that are given outrank the file's own."""
     given = {key: value for key, value in figures.items() if value is not None}
     options: dict[str, Any] = {**draft.defaults, **given}
     network = Network(
@@ -141,6 +148,8 @@ def _with_tables(
     draft: Draft | None,
     paths: Mapping[str, FilePath],
     table_options: _TableOptions,
+    live: InService,
+    directed: bool,
 ) -> Draft:
     from ninepath.formats.networks import network_tables
     from ninepath.formats.other_tools import gnpy_workbook
@@ -151,69 +160,15 @@ def _with_tables(
     sides = network_tables.side_tables(paths, options)
     if draft is None:
         book = Book(file, options)
-        draft = gnpy_workbook.read(book) if file.is_workbook and not options.sheet else None
+        draft = (
+            gnpy_workbook.read(book, directed) if file.is_workbook and not options.sheet else None
+        )
         if draft is None:
             draft, own = network_tables.tables_in(book)
     # One pass where it can be, so that the links know the names of the groups and spans.
-    network_tables.fill(draft, sides | own)
-    network_tables.fill(draft, {key: table for key, table in sides.items() if key in own})
+    network_tables.fill(draft, sides | own, live)
+    network_tables.fill(draft, {key: table for key, table in sides.items() if key in own}, live)
     if own:
         network_tables.check_mapping_used(options.columns, [*own.values(), *sides.values()], draft)
     draft.declares_groups |= "risks" in own or "risks" in sides
     return draft
-
-
-def _settle_mirrors(draft: Draft, merge: bool) -> None:
-    from ninepath.formats.networks import mirror_links
-
-    pairs = mirror_links.mirror_pairs(draft.links)
-    lone = mirror_links.one_way(draft.links, pairs) if pairs else draft.links
-    if merge:
-        draft.links = mirror_links.merged(draft.links, pairs, draft.warnings)
-        draft.directed = False
-        draft.assumptions.append(
-            f"Took {counted(len(pairs) // 2, 'pair')} of mirror rows as one two-way link each."
-        )
-    elif pairs and all(_share_id(draft.links[a], draft.links[b]) for a, b in pairs.items()):
-        second = draft.links[pairs[min(pairs)]]
-        raise InputError(
-            f"{second.place}: the link id {second.fields['id']!r} is already used, by its mirror "
-            "row. If each such pair is one link, give --merge-mirrored (merge_mirrored=)."
-        )
-    elif len(pairs) > len(lone):
-        share = f"{len(pairs):,} of {len(draft.links):,} rows have" if lone else "Every row has"
-        draft.warnings.append(
-            f"{share} a mirror row, with the ends swapped. They are read as parallel links, which "
-            "protect each other. If each pair is one link listed twice, give --merge-mirrored "
-            "(merge_mirrored=); if each row is one direction, give --directed (directed=)."
-        )
-
-
-def _share_id(one: Record, other: Record) -> bool:
-    return one.fields.get("id") is not None and one.fields.get("id") == other.fields.get("id")
-
-
-def _imply_groups(draft: Draft) -> None:
-    """With no table of groups, those that the links name exist, without figures."""
-    if not draft.declares_groups and not draft.risks:
-        places = dict(_named_groups(draft))
-        draft.risks = [Record({"id": name}, place) for name, place in places.items()]
-        draft.warnings += _doubtful_groups(places)
-
-
-def _named_groups(draft: Draft) -> Iterator[tuple[str, str]]:
-    for given, place in (*draft.spans, *draft.links):
-        if given.get("risks") is not None:
-            try:
-                yield from ((name, place) for name in fields.names(given["risks"]))
-            except InputError as error:
-                raise InputError(f"{place}: risks: {error}") from None
-
-
-def _doubtful_groups(places: Mapping[str, str]) -> Iterator[str]:
-    for name, place in places.items():
-        parts = name.replace("/", " ").replace("+", " ").replace("&", " ").split()
-        if name.lower() in ("none", "n/a", "null", "nan"):
-            yield f"{place}: {name!r} is read as a risk group. For no group, leave the cell empty."
-        elif len(parts) > 1 and any(part in places for part in parts):
-            yield f"{place}: {name!r} is read as one risk group. Separate several with ';'."

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 from typing import Literal, NamedTuple
 
@@ -43,7 +43,9 @@ class Figures:
         risks: Sequence[Risk],
         spans: Sequence[Span],
         defaults: Defaults,
+        places: Iterable[tuple[Line, str]] = (),
     ) -> None:
+        self._places = {(type(line) is Link, line.id): place for line, place in places}
         self._defaults = defaults
         self._nodes = {node.id: node for node in nodes}
         self._lines: dict[Kind, Sequence[Line]] = {"link": links, "span": spans}
@@ -68,6 +70,9 @@ class Figures:
         problems = []
         for kind in ("link", "span", "risk"):
             names = self._with_origin(kind, "missing")
+            if names and kind != "risk":
+                missing = set(names)
+                names = [self.located(line) for line in self._lines[kind] if line.id in missing]
             if names:
                 noun = "risk group" if kind == "risk" else kind
                 remedy = _RISK_REMEDY if kind == "risk" else _LINE_REMEDY
@@ -80,6 +85,11 @@ class Figures:
     def of_item(self, item: Item) -> Figure | None:
         """The figure that an altered item would have here. None if it gives none."""
         return self._line_figure(item) if isinstance(item, Line) else _stated(item)
+
+    def located(self, line: Line) -> str:
+        """For an error: "L2 (Leeds - York; links.csv, row 3)"."""
+        place = self._places.get((type(line) is Link, line.id))
+        return f"{line.id} ({line.source} - {line.target}{f'; {place}' if place else ''})"
 
     def _distance(self, line: Line) -> float | None:
         return great_circle_km(self._nodes[line.source], self._nodes[line.target])

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal, get_args
 
 from ninepath.errors import InputError, listing
-from ninepath.network.model import Network, as_read, derived
+from ninepath.network.model import Network, as_read, derived, figures_of
 from ninepath.network.paths import PathBook
 
 Measure = Literal["cost", "length", "latency", "hops"]
@@ -31,11 +31,10 @@ class Measures:
         }
         """For each link; NaN where it is unknown."""
         self._lacking = {
-            measure: [
-                link.id for link, one in zip(network.links, row, strict=True) if math.isnan(one)
-            ]
+            measure: [link for link, one in zip(network.links, row, strict=True) if math.isnan(one)]
             for measure, row in self.amounts.items()
         }
+        self._located = figures_of(network).located
         self._unread = as_read(network).unread
 
     def has(self, measure: Measure) -> bool:
@@ -47,7 +46,7 @@ class Measures:
         need = f"{purpose} needs every link's {measure}"
         if (field := _FIELDS.get(measure, "")) in self._unread:
             raise InputError(f"{need}, and that column was not read. {self._unread[field]}")
-        lacking = listing(self._lacking[measure])
+        lacking = listing(map(self._located, self._lacking[measure]))
         raise InputError(f"{need}, and there is none for {lacking}. {_REMEDIES[measure]}")
 
     def total(self, measure: Measure, paths: Iterable[Iterable[int]]) -> float:

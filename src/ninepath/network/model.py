@@ -79,8 +79,8 @@ class Network:
         lines = [line for line, _ in placed_lines]
         all_nodes = _with_implied([node for node, _ in checked_items(Node, nodes)], lines)
         all_links = tuple(link for link, _ in placed_links if link.source != link.target)
-        figures = Figures(all_nodes, all_links, all_risks, all_spans, defaults)
         warnings, assumptions = tuple(warnings), tuple(assumptions)
+        figures = Figures(all_nodes, all_links, all_risks, all_spans, defaults, placed_lines)
         vars(self).update(
             name=str(name),
             directed=directed,

@@ -51,13 +51,24 @@ def checked_items(kind: type[ItemT], entries: Iterable[Entry]) -> list[tuple[Ite
     if isinstance(entries, str | bytes | Mapping) or not isinstance(entries, Iterable):
         raise InputError(f"The {word}s must be a list, not {entries!r:.80}.")
     records = [_record(entry, f"{word} {number}") for number, entry in enumerate(entries, 1)]
-    placed = [(_item(kind, record), record.place) for record in records]
+    placed = []
+    for record in records:
+        try:
+            placed.append((_item(kind, record), record.place))
+        except InputError as error:
+            ends = (record.fields.get(end) for end in ("source", "target"))
+            raise InputError(f"{error}{running(word, *ends)}") from None
     places: dict[str, str] = {}
     for item, place in placed:
         if item.id in places:
+            remedy = f"Give each {word} its own."
+            if isinstance(item, Line):
+                remedy = (
+                    f"If both are one {word}, make them one, with the groups of both. If not, give "
+                    f"each its own.{running(word, item.source, item.target)}"
+                )
             raise InputError(
-                f"{place}: the {word} id {item.id!r} is already used ({places[item.id]}). "
-                f"Give each {word} its own."
+                f"{place}: the {word} id {item.id!r} is already used ({places[item.id]}). {remedy}"
             )
         if item.id:
             places[item.id] = place
@@ -68,6 +79,13 @@ def checked_items(kind: type[ItemT], entries: Iterable[Entry]) -> list[tuple[Ite
                 fresh += "'"
             placed[position] = structs.replace(item, id=fresh), place
     return placed
+
+
+def running(noun: str, *ends: object) -> str:
+    """The sentence that ends an error about a link or a span; nothing if it lacks an end."""
+    if len(ends) != 2 or any(end is None or str(end) == "" for end in ends):
+        return ""
+    return f" The {noun} runs from {ends[0]!s:.80} to {ends[1]!s:.80}."
 
 
 def _record(entry: Entry, place: str) -> Record:

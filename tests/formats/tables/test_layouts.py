@@ -72,7 +72,7 @@ def test_an_unread_column_of_failures_is_named(load, header):
     assert warned(load(f"From,To,km,{header}\nA,B,100,5\n"), f"{header!r} is not used")
 
 
-@pytest.mark.parametrize("rows", ["A,TBD\nB,TBD", "A,-", "A,B\n\nSRLG,Availability\nD1,0.99"])
+@pytest.mark.parametrize("rows", ["A,TBD\nB,TBD", "A,-", "A,B\nSRLG,Availability\nD1,0.99"])
 def test_a_stand_in_for_a_node_gets_a_warning(load, rows):
     assert warned(load(f"From,To\n{rows}\n"), "Read as a node")
 

@@ -168,7 +168,7 @@ def test_a_code_page_is_found_and_named(load, encoding, names):
         ("from,to,Unavailability (ppm)\nA,B,0.5", "unit of the column"),
         ("from,to,availability\n\nA,B,0,9999", "row 3: the row has 4 cells"),
         ("from,to,availability\nA,B,1.5", "row 2, column 'availability': 1.5 is not between"),
-        ("from,to,availability\nA,B,NaN", "not a number"),
+        ("from,to,availability\nA,B,inf", "not a number"),
         ("from,to,srlg\nA,B,#N/A", "spreadsheet error #N/A"),
         ("from,to\nA,", "row 2: 'to' is empty"),
         ('from,to\nA,B\n"C,D\nE,F\nG H I,J\n', "line 3: .*quote"),

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _PASSED_ON = (
     *("risks", "nodes", "spans", "directed", "merge_mirrored", "sheet", "encoding", "decimal"),
     *("link_availability", "risk_availability", "cuts_per_1000km", "repair_hours"),
+    "include_status",
 )
 
 
@@ -40,6 +41,14 @@ def add_network(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading files").add_argument
     add("--directed", action="store_true", help="each link goes from source to target only")
     add("--merge-mirrored", action="store_true", help="rows A-B and B-A are one two-way link")
+    add(
+        "--include-status",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="WORD",
+        help="also count on links and sites of this status, such as planned",
+    )
     add(
         "--column",
         action="append",

@@ -6,6 +6,7 @@ from collections import Counter
 from ninepath.errors import InputError
 from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
+from ninepath.formats.files.syntax import Null
 
 
 class JsonSyntaxError(InputError):
@@ -31,7 +32,7 @@ def parse(source: Source) -> object:
             object_pairs_hook=mapping,
             parse_float=str,
             parse_int=str,
-            parse_constant=str,
+            parse_constant=lambda word: Null(word) if word == "NaN" else word,
         )
     except json.JSONDecodeError as error:
         raise JsonSyntaxError(

@@ -45,6 +45,6 @@ class LinedMapping(dict[str, object]):
 
 
 class Null(str):
-    """YAML's bare null: no value, except where a name must stand."""
+    """YAML's bare null, or a bare NaN: no value, except where a name must stand."""
 
     __slots__ = ()

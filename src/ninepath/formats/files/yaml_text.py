@@ -11,7 +11,7 @@ from ninepath.formats.files.source import Source
 from ninepath.formats.files.syntax import LinedMapping, Null
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_NULLS = {"", "~", "null", "Null", "NULL"}
+_NULLS = {"", "~", "null", "Null", "NULL", ".nan", ".NaN", ".NAN"}
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map")
 }

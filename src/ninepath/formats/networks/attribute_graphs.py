@@ -3,24 +3,25 @@
 An attribute is recognised by the same names as a table's column.
 """
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
-from functools import partial
 from typing import NamedTuple
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, counted, listing
+from ninepath.formats.networks import repeats
 from ninepath.formats.networks.columns import LINKS, NODES
-from ninepath.formats.networks.draft import Draft, unique_names
+from ninepath.formats.networks.draft import LABELS, STATUS, Draft, unique_names
 from ninepath.formats.sheets import cells
-from ninepath.formats.tables import rate_units
+from ninepath.formats.tables import rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.deferred import Deferred
-from ninepath.formats.tables.headers import Match, Matcher, folded, readings_assumed
+from ninepath.formats.tables.headers import Match, Matcher, folded, readings_assumed, unread_names
 from ninepath.network import fields
-from ninepath.network.records import Record
+from ninepath.network.records import Record, running
 
 _LINE_FIGURES = {"availability", "unavailability", "mttf_hours", "length_km"}
+_STRUCTURE = ("id", "key", "source", "target", "label", "name", "pos")
+_ZOO_UNITS = {"LinkSpeedRaw": "bps"}
 
 
 class Vertex(NamedTuple):
@@ -46,11 +47,14 @@ class Graph(NamedTuple):
     place: str
     name: str = ""
     directed: bool = False
+    assumptions: Sequence[str] = ()
 
 
 def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
     """`columns` maps fields to attributes. Its "id" picks the attribute that names the nodes."""
-    draft = Draft(name=graph.name.strip(), directed=graph.directed)
+    draft = Draft(name=graph.name.strip(), directed=graph.directed, has_ordered_ends=False)
+    draft.says_undirected = not graph.directed
+    draft.assumptions += graph.assumptions
     nodes = _Attributes(NODES, graph.vertices, columns, graph.place)
     links = _Attributes(LINKS, graph.edges, columns, graph.place)
     unused = _unused_keys(columns, [*nodes.names, *links.names])
@@ -60,28 +64,14 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
     for vertex in graph.vertices:
         given = {"id": names[vertex.key], **_position(vertex), **nodes.fields(vertex)}
         draft.nodes.append(Record(given, vertex.place))
-    ids = [str(edge.id) for edge in graph.edges if edge.id is not None]
-    # Many writers number each pair's edges from 0, or fill the attribute with something else.
-    has_ids = len(set(ids)) == len(ids) and all(map(str.strip, ids))
-    for edge in graph.edges:
-        for end in (edge.source, edge.target):
-            if names and end not in names:
-                raise InputError(
-                    f"{edge.place}: no node has the id {end!r:.80}. Add it, or mend it."
-                )
-        given = {
-            "id": str(edge.id) if has_ids and edge.id is not None else None,
-            "source": names.get(edge.source, edge.source),
-            "target": names.get(edge.target, edge.target),
-        }
-        draft.links.append(Record(given | links.fields(edge), edge.place))
+    _add_links(draft, graph.edges, names, links)
     draft.warnings += [*nodes.warnings(), *links.warnings()]
     if "weight" in links.names and not links.keys & _LINE_FIGURES and "length_km" not in columns:
         draft.warnings.append(
             f"{graph.place}: the attribute 'weight' is not used. If it is a length in km, give "
             "--column length_km=weight."
         )
-    draft.assumptions += links.assumptions()
+    draft.assumptions += [*links.assumptions(), *nodes.assumptions()]
     draft.capacity_forms |= links.rate_forms
     draft.leave_unread(links.deferred)
     costs = [cost for link in draft.links if isinstance(cost := link.fields.get("cost"), Decimal)]
@@ -96,6 +86,38 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
             "--column cost=."
         )
     return draft
+
+
+def _add_links(
+    draft: Draft, edges: Sequence[Edge], names: Mapping[str, str], attributes: "_Attributes"
+) -> None:
+    ids = [None if e.id is None or cells.is_missing(e.id) else str(e.id) for e in edges]
+    stated = [name for name in ids if name is not None]
+    # Many writers number each pair's edges from 0, or fill the attribute with something else.
+    has_ids = len(set(stated)) == len(stated) and all(map(str.strip, stated))
+    for at, (edge, name) in enumerate(zip(edges, ids, strict=True)):
+        ends = [names.get(end, end) for end in (edge.source, edge.target)]
+        given: dict[str, object] = dict(zip(("source", "target"), ends, strict=True))
+        if not (edge.source and edge.target) and "" not in names:
+            draft.skipped.add(at)
+        elif unknown := [end for end in (edge.source, edge.target) if names and end not in names]:
+            raise InputError(
+                f"{edge.place}: no node has the id {unknown[0]!r:.80}. Add it, or mend it."
+                f"{running('link', *ends)}"
+            )
+        else:
+            try:
+                given |= attributes.fields(edge)
+            except InputError as error:
+                raise InputError(f"{error}{running('link', *ends)}") from None
+        if name and not has_ids:
+            given[LABELS] = [("id", name), *fields.as_list(given.get(LABELS, []))]
+        draft.links.append(Record({"id": name if has_ids else None, **given}, edge.place))
+    if draft.skipped:
+        places = listing(edges[at].place for at in sorted(draft.skipped))
+        draft.warnings.append(
+            f"Skipped {counted(len(draft.skipped), 'edge')} with an end missing: {places}."
+        )
 
 
 def _unused_keys(columns: Mapping[str, str], attributes: Sequence[str]) -> list[str]:
@@ -123,7 +145,7 @@ def _position(vertex: Vertex) -> dict[str, object]:
     position = vertex.attributes.get("pos")
     if isinstance(position, Iterable) and not isinstance(position, str | Mapping):
         pair = list(position)
-        if len(pair) == 2:
+        if len(pair) == 2 and not any(map(cells.is_missing, pair)):
             return {"x": pair[0], "y": pair[1]}
     return {}
 
@@ -141,61 +163,94 @@ class _Attributes:
         self.names = list(dict.fromkeys(name for item in items for name in item.attributes))
         wanted = [c for c in kind.columns if c.key not in ("id", "source", "target")]
         self._matcher = Matcher(wanted, columns)
-        self._place = place
-        found = (self._matcher.match(0, name) for name in self.names if isinstance(name, str))
-        self._ours = {match.header for match in found if match}
+        self._kind, self._place = kind, place
+        texts = [name for name in self.names if isinstance(name, str)]
+        found = [match for pair in enumerate(texts) if (match := self._matcher.match(*pair))]
+        pairs = unit_columns.paired(
+            found, texts, self._matcher, lambda at: (i.attributes.get(texts[at]) for i in items)
+        )
+        self._units = {texts[at]: texts[unit] for at, unit in pairs.items()}
+        self._ours = {match.header for match in found}
+        # An edge's label is often its speed or its make.
+        self._labels = [
+            n for n in texts if kind is LINKS and n not in _STRUCTURE and repeats.is_label(n)
+        ]
         self._plans: dict[tuple[str, ...], list[Match]] = {}
         self.rate_forms: set[rate_units.Form] = set()
         self.deferred = Deferred()
         self._used: dict[str, Match] = {}
+        self._naming = {*_STRUCTURE, columns.get("id")}
         self.keys = {match.column.key for match in self._matcher.matches(list(self._ours))}
 
     def fields(self, item: Vertex | Edge) -> dict[str, object]:
         names = tuple(name for name in item.attributes if name in self._ours)
         if names not in self._plans:
-            self._plans[names] = self.deferred.settled(self._matcher.matches(names), item.place)
+            matches = self.deferred.settled(self._matcher.matches(names), item.place)
+            self._plans[names] = [
+                m._replace(unit=_ZOO_UNITS.get(m.header, m.unit)) for m in matches
+            ]
             self._used |= {match.header: match for match in self._plans[names]}
         found: dict[str, object] = {}
         for match in self._plans[names]:
-            cell, place = item.attributes[match.header], f"{item.place}: {match.header}"
-            parse = partial(_value, cell, match)
-            try:
-                is_deferred = match.column.deferred
-                value = self.deferred.value(match, cell, place, parse) if is_deferred else parse()
-            except InputError as error:
-                raise InputError(f"{place}: {error}") from None
-            if value is not None and match.column.units is cells.GIGABITS:
-                self.rate_forms.add(rate_units.form(item.attributes[match.header], match.factor))
-            before = found.get(match.column.key)
-            if value is not None and before is not None:
-                found[match.column.key] = fields.as_list(before) + fields.as_list(value)
-            elif value is not None:
-                found[match.column.key] = value
+            key, value = match.column.key, self._value(item, match)
+            if value is not None:
+                found[key] = (
+                    fields.as_list(found[key]) + fields.as_list(value) if key in found else value
+                )
+        statuses = [match.header for match in self._plans[names] if match.column.key == "status"]
+        for note, headers in ((STATUS, statuses), (LABELS, self._labels)):
+            given = ((header, item.attributes.get(header)) for header in headers)
+            if pairs := [
+                (h, str(v)) for h, v in given if v is not None and str(v) not in cells.NO_VALUE
+            ]:
+                found[note] = pairs
         return found
 
+    def _value(self, item: Vertex | Edge, match: Match) -> object:
+        cell, place = item.attributes[match.header], f"{item.place}: {match.header}"
+
+        def parse() -> object:
+            unit = item.attributes.get(self._units.get(match.header, ""))
+            measured = unit_columns.with_unit(match, unit)
+            value = _parsed(cell, measured)
+            if value is not None and match.column.units is cells.GIGABITS:
+                self.rate_forms.add(rate_units.form(cell, measured.factor))
+            return value
+
+        if cell is None or cells.is_missing(cell) or match.column.key == "status":
+            return None
+        try:
+            return (
+                self.deferred.value(match, cell, place, parse) if match.column.deferred else parse()
+            )
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+
+    def _unread(self) -> list[object]:
+        units = {unit for name, unit in self._units.items() if name in self._used}
+        return [name for name in self.names if name not in self._used and name not in units]
+
     def warnings(self) -> Iterator[str]:
-        for name in self.names[:1000]:
-            if isinstance(name, str) and name not in self._used:
-                column = self._matcher.resembled(name)
-                if column:
-                    yield (
-                        f"{self._place}: the attribute {name!r:.80} is not used, but looks like "
-                        f"'{column.key}'. To use it, give --column '{column.key}={name:.80}'."
-                    )
+        for name in self._unread()[:1000]:
+            if isinstance(name, str) and (column := self._matcher.resembled(name)):
+                yield (
+                    f"{self._place}: the attribute {name!r:.80} is not used, but looks like "
+                    f"'{column.key}'. To use it, give --column '{column.key}={name:.80}'."
+                )
 
     def assumptions(self) -> Iterator[str]:
-        for match in self._used.values():
+        for name, match in self._used.items():
             if match.column.key not in self.deferred.errors:
-                yield from readings_assumed(match, "attribute")
+                yield from readings_assumed(match, "attribute", has_unit=name in self._units)
         yield from rate_units.assumptions(self.rate_forms)
+        unread = (name for name in self._unread() if name not in self._naming)
+        yield from unread_names(self._kind.noun, "attribute", unread)
 
 
-def _value(value: object, match: Match) -> object:
+def _parsed(value: object, match: Match) -> object:
     column = match.column
     style = cells.Style(match.factor, column.units)
     is_list = column.repeats or column.key == "wavelengths"
-    if value is None or (is_list and isinstance(value, float) and math.isnan(value)):
-        return None
     if isinstance(value, str):
         return column.parse(value.strip(), style) if value.strip() else None
     if is_list or (isinstance(value, Iterable) and not column.deferred):

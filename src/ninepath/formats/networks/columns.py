@@ -35,7 +35,7 @@ def _wavelengths(cell: cells.Cell, style: cells.Style) -> list[str]:
     """A list in which 1-40 stands for each of them, unless it is in quotes."""
     found: list[str] = []
     whole = cells.text(cell)
-    for entry in cells.names(cell, style):
+    for entry in () if cells.is_missing(cell) else cells.names(cell, style):
         ends = re.fullmatch(r"(\d{1,6}) ?[-–] ?(\d{1,6})", entry)
         if ends and f'"{entry}"' not in whole:
             first, last = int(ends[1]), int(ends[2])
@@ -84,11 +84,30 @@ _FIGURES = [
     ),
     Column("mttr_hours", cells.number, "mttr, mean time to repair", "repair time", cells.HOURS),
 ]
+_STATUS_WORDS = (
+    "link circuit cable span fibre fiber service operational operating oper op admin "
+    "administrative lifecycle provisioning install installation build inventory current"
+)
+VAGUE_STATUS_HEADERS = "state, stage, phase, site state, node state"
+YES_OR_NO_HEADERS = (
+    "in service, active, is active, enabled, is enabled, live, operational, planned, is planned, "
+    "decommissioned, retired, disabled, out of service"
+)
 _GROUP_WORDS = (
     "risk, srlg, srg, risk group, shared risk, shared risk group, shared risk link group, "
     "srlg id, risk id, duct, duct id, shared duct, conduit"
 )
+_STATUS = Column(
+    "status",
+    lambda cell, style: None,
+    f"{_each('{0} status, {0} state', _STATUS_WORDS)}, site status, node status, pop status, "
+    f"lifecycle, statut, estado, zustand, {VAGUE_STATUS_HEADERS}, {YES_OR_NO_HEADERS}",
+    repeats=True,
+    deferred=True,
+)
+"""It is no field of an item: `in_service` reads its cells, each with its header."""
 _LINE = [
+    _STATUS,
     SOURCE,
     TARGET,
     *_FIGURES,
@@ -103,7 +122,7 @@ _LINE = [
     ),
     Column(
         "risks",
-        cells.names,
+        cells.members,
         f"{_GROUP_WORDS}, {_GROUP_WORDS.replace(',', 's,')}s",
         "groups, group, srlg list, risk list",
         repeats=True,
@@ -116,8 +135,8 @@ LINKS = TableKind(
     [
         Column("id", fallbacks="link id, link, link name, edge id, name, circuit id, label"),
         *_LINE,
-        Column("over", cells.names, "over spans, spans, span ids, runs over", repeats=True),
-        Column("capacity", cells.number, "link capacity", "bandwidth, cap", cells.GIGABITS),
+        Column("over", cells.members, "over spans, spans, span ids, runs over", repeats=True),
+        Column("capacity", cells.capacity, "link capacity", "bandwidth, cap", cells.GIGABITS),
         Column("wavelengths", _wavelengths, "wavelength, free wavelengths"),
         Column("correlation"),
         Column(
@@ -141,6 +160,7 @@ LINKS = TableKind(
     ],
     "edges, ip links, network links",
     "--sheet",
+    never_titles="demands, orders, order book, requests, projects",
 )
 SPANS = TableKind(
     "span",
@@ -160,6 +180,7 @@ NODES = TableKind(
             required=True,
         ),
         *_FIGURES,
+        _STATUS,
         Column("lat", cells.coordinate, "latitude", units=cells.DEGREES),
         Column("lon", cells.coordinate, "longitude, long, lng", units=cells.DEGREES),
         Column("x", cells.coordinate),
@@ -178,9 +199,9 @@ RISKS = TableKind(
         ),
         *_FIGURES,
         Column(
-            "links", cells.names, "link ids, member links, members, link, link id", repeats=True
+            "links", cells.members, "link ids, member links, members, link, link id", repeats=True
         ),
-        Column("spans", cells.names, "span ids, member spans", repeats=True),
+        Column("spans", cells.members, "span ids, member spans", repeats=True),
     ],
     "groups, risk groups, shared risks, shared risk groups, srlgs, srgs, ducts, conduits",
 )

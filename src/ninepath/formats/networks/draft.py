@@ -6,10 +6,15 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
+from ninepath.errors import listing
 from ninepath.network.records import Record
 
 if TYPE_CHECKING:
     from ninepath.formats.tables.deferred import Deferred
+
+STATUS, LABELS, MIRROR = NOTES = ("<status>", "<labels>", "<mirror>")
+"""What a reader may note among a record's fields, until the draft is finished: its cells of status
+and of other ids, each with its header, and the id of the link that is its way back."""
 
 
 class Draft(Struct, kw_only=True):
@@ -27,6 +32,15 @@ class Draft(Struct, kw_only=True):
     unused_mappings: dict[str, str] = {}
     unread: dict[str, str] = {}
     """For a link's field whose column could not be read: the error, for when it is asked for."""
+    id_header: str = ""
+    """That of the links' ids, in a table."""
+    skipped: set[int] = set()
+    """The positions of links that only keep their number, such as a circuit with one end."""
+    lists_arcs: bool = False
+    """The format has one-way links only, so a link and its way back are one."""
+    says_undirected: bool = False
+    has_ordered_ends: bool = True
+    """If not, as in a graph, A-B beside B-A is no sign of one link that is listed twice."""
     is_explicit: bool = False
     """A network file means what it says: it declares its groups, and its mirror links are two."""
     declares_groups: bool = False
@@ -52,6 +66,16 @@ class Draft(Struct, kw_only=True):
 
         self.unused_mappings[key] = unused_mapping("The network", key, header, headers)
         self.warnings.append(self.unused_mappings[key])
+
+
+def ends_of(line: Record) -> tuple[str, str]:
+    return str(line.fields.get("source")).strip(), str(line.fields.get("target")).strip()
+
+
+def rows_of(lines: Sequence[Record]) -> str:
+    """Where they stand, with the file named once: "links.csv, row 2 and row 6"."""
+    first, *others = (line.place for line in lines)
+    return listing([first, *(place.rpartition(", ")[2] for place in others)])
 
 
 def unique_names(labels: Sequence[str], numbers: Sequence[str]) -> list[str]:

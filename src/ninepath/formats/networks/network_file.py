@@ -39,6 +39,7 @@ def read(content: object, place: str) -> Draft:
         spans=_records(given, "span", place),
         links=_records(given, "link", place),
         is_explicit=True,
+        says_undirected="directed" in given and not truth(given["directed"], place),
     )
 
 
@@ -104,6 +105,7 @@ def _records(content: Mapping[str, object], kind: str, place: str) -> list[Recor
         where = f"{place}, {kind} {number}"
         if isinstance(entry, LinedMapping):
             where = f"{place}, line {entry.line}"
+        if isinstance(entry, dict) and Null in map(type, entry.values()):
             entry = {
                 key: None if isinstance(value, Null) and not (value and key in names) else value
                 for key, value in entry.items()

@@ -7,20 +7,21 @@ from ninepath.errors import InputError, listing, suggest
 from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.networks import network_file
 from ninepath.formats.networks.columns import LINKS, NODES, RISKS, SPANS
-from ninepath.formats.networks.draft import Draft
+from ninepath.formats.networks.draft import Draft, ends_of
+from ninepath.formats.networks.in_service import InService
+from ninepath.formats.networks.table_records import TableRecords
 from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units
-from ninepath.formats.tables.book import Book, TableKind, TableOptions
-from ninepath.formats.tables.headers import essential, folded
-from ninepath.formats.tables.rows import Header, Table
+from ninepath.formats.tables.book import Book, TableOptions, titled
+from ninepath.formats.tables.headers import essential, folded, unread_names
+from ninepath.formats.tables.rows import Header, Table, is_figure
 from ninepath.network import fields
 from ninepath.network.records import Record
 
 _KINDS = {"nodes": NODES, "risks": RISKS, "spans": SPANS}
 _FIGURE_KEYS = {"availability", "unavailability", "mttf_hours"}
 _DIRECTION_HEADERS = ("directed", "direction", "oneway", "unidirectional", "bidirectional")
-_VAGUE_IDS = ("name", "linkname", "label", "circuitid")
 _OWN_HEADERS = {"nodes": ("node", "site", "pop"), "risks": ("risk", "srlg", "srg", "group", "duct")}
 
 
@@ -34,7 +35,7 @@ def tables_in(book: Book) -> tuple[Draft, dict[str, Table]]:
         for cell in links.cells
         if folded(cells.text(cell)) in _DIRECTION_HEADERS
     ]
-    if not book.source.is_workbook:
+    if not book.has_titles:
         return Draft(), tables
     rest = [sheet for sheet in book.sheets if sheet is not links.sheet]
     draft = Draft()
@@ -47,7 +48,7 @@ def tables_in(book: Book) -> tuple[Draft, dict[str, Table]]:
         if header := _side_header(book, rest, key):
             tables[key] = book.table_at(header, kind)
             rest.remove(header.sheet)
-    _note_unread(book, rest, draft)
+    _note_unread(book, rest, links.sheet, draft)
     return draft, tables
 
 
@@ -57,28 +58,32 @@ def side_tables(paths: Mapping[str, FilePath], options: TableOptions) -> dict[st
     return {key: book.table(_KINDS[key]) for key, book in books.items()}
 
 
-def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
+def fill(draft: Draft, tables: Mapping[str, Table], live: InService) -> None:
     """Add the tables' rows. A row with an id that the draft has already amends that item."""
+    # `convert` quotes what needs it, so in its workbooks a separator always separates.
+    is_ours = draft.is_explicit and "links" in tables
     for key in ("risks", "nodes", "spans", "links"):
         if table := tables.get(key):
-            # `convert` quotes what needs it, so in its workbooks a separator always separates.
-            if key in ("spans", "links") and not (draft.is_explicit and "links" in tables):
+            if is_ours:
+                table.take_literally(cells.members, cells.names)
+            elif key in ("spans", "links"):
                 table.expect("risks", set(_ids(draft.risks)))
                 table.expect("over", set(_ids(draft.spans)))
-            records = [Record(row.fields(), row.place) for row in table]
+            rows = TableRecords(table, live, None if is_ours else _ids(draft.nodes))
+            records = list(rows)
             if key == "links":
-                _check_header_is_no_link(records, table)
-                records = _without_vague_ids(records, table)
-                table.warnings += _merged_ends(table)
-                table.assumptions += rate_units.assumptions(table.rate_forms)
-                draft.capacity_forms |= table.rate_forms
+                _note_links(draft, records, table)
+                draft.skipped = set(rows.skipped)
+            elif key == "spans":
+                records = [span for at, span in enumerate(records) if at not in rows.skipped]
             elif key == "risks" and table.keys & {"links", "spans"}:
                 records = _gathered_members(records)
             elif key == "nodes":
                 table.warnings += _groups_of_nodes(table)
             setattr(draft, key, _amended(getattr(draft, key), records))
-            draft.warnings += [text for text in table.warnings if text not in draft.warnings]
-            draft.assumptions += table.assumptions
+            said = (*table.warnings, *rows.warnings())
+            draft.warnings += [text for text in said if text not in draft.warnings]
+            draft.assumptions += [*table.assumptions, *not_read(table)]
             draft.leave_unread(table.deferred)
     if "links" in tables and not draft.links and not draft.is_explicit:
         raise InputError(f"{tables['links'].place}: there are no links under the header.")
@@ -86,6 +91,21 @@ def fill(draft: Draft, tables: Mapping[str, Table]) -> None:
         draft.warnings += _unmatched_nodes(draft, tables["nodes"])
     if "risks" in tables and tables["risks"].keys & {"links", "spans"}:
         _enrol_members(draft)
+
+
+def not_read(table: Table) -> list[str]:
+    return [
+        *unread_names(table.noun, "column", table.unread.values()),
+        *filter(None, [table.titles]),
+    ]
+
+
+def _note_links(draft: Draft, links: list[Record], table: Table) -> None:
+    _check_header_is_no_link(links, table)
+    table.warnings += _merged_ends(table)
+    table.assumptions += rate_units.assumptions(table.rate_forms)
+    draft.capacity_forms |= table.rate_forms
+    draft.id_header = next((m.header for m in table.matches if m.column.key == "id"), "")
 
 
 def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], draft: Draft) -> None:
@@ -97,28 +117,26 @@ def check_mapping_used(columns: Mapping[str, str], tables: Collection[Table], dr
 
 
 def _ids(records: list[Record]) -> list[str]:
-    return [str(record.fields.get("id", "")).strip() for record in records]
+    return [str(record.fields.get("id") or "").strip() for record in records]
 
 
 def _check_header_is_no_link(links: list[Record], table: Table) -> None:
     matches = essential(table.matches)
-    if len(matches) == 2 and all(match.rank >= 0 for match in matches):
-        ends = {link.fields[end] for link in links for end in ("source", "target")}
-        for name in ends.intersection(match.header for match in matches):
-            raise InputError(
-                f"{table.header.place}: {name!r} is also a node, so this row may be a link and no "
-                "header. Put the headers 'source' and 'target' above the links."
-            )
-
-
-def _without_vague_ids(links: list[Record], table: Table) -> list[Record]:
-    """A "Name" or "Label" that repeats is a description, where a repeated "ID" is a slip."""
-    header = next((match.header for match in table.matches if match.column.key == "id"), "")
-    ids = [name for name in _ids(links) if name]
-    if folded(header) not in _VAGUE_IDS or len(set(ids)) == len(ids):
-        return links
-    table.assumptions.append(f"The column {header!r} repeats, so the links are numbered instead.")
-    return [Record({**given, "id": None}, place) for given, place in links]
+    is_mapped = any(match.rank < 0 and match.column.required for match in matches)
+    if table.header.is_implied or not (is_mapped or len(matches) == 2):
+        return
+    ends = {end for link in links for end in ends_of(link)}
+    names = [match.header for match in matches if match.column.required and match.header in ends]
+    figures = [cells.text(cell) for cell in table.header.cells if is_mapped and is_figure(cell)]
+    if names or figures:
+        sign = f"{names[0]!r} is also a node" if names else f"{figures[0]!r} is a number"
+        message = (
+            f"{table.header.place}: {sign}, so this row may be a link and no header. Put the "
+            "headers 'source' and 'target' above the links."
+        )
+        if not is_mapped:
+            raise InputError(message)
+        table.warnings.append(message)
 
 
 def _merged_ends(table: Table) -> list[str]:
@@ -192,14 +210,17 @@ def _amended(old: list[Record], new: list[Record]) -> list[Record]:
 def _enrol_members(draft: Draft) -> None:
     """A table of groups may list each group's links, instead of each link listing its groups."""
     for key, lines in (("links", draft.links), ("spans", draft.spans)):
-        positions = {name: position for position, name in enumerate(_ids(lines)) if name}
+        positions: dict[str, list[int]] = {}
+        for position, name in enumerate(_ids(lines)):
+            positions.setdefault(name, []).append(position)
         joined: dict[int, list[object]] = {}
         for risk in draft.risks:
             for name in fields.names(risk.fields.get(key, ())):
                 if name not in positions:
                     hint = suggest(name, positions) or f" To ignore the column: --column {key}=."
                     raise InputError(f"{risk.place}: none of the {key} has the id {name!r}.{hint}")
-                joined.setdefault(positions[name], []).append(risk.fields["id"])
+                for position in positions[name]:
+                    joined.setdefault(position, []).append(risk.fields["id"])
         for position, groups in joined.items():
             given, place = lines[position]
             own = fields.as_list(given.get("risks") or ())
@@ -252,17 +273,29 @@ def _is_evidently(book: Book, header: Header, key: str) -> bool:
     return "lat" in header.keys or (has_own_name and bool(header.keys & _FIGURE_KEYS))
 
 
-def _note_unread(book: Book, sheets: list[Sheet], draft: Draft) -> None:
-    orders = TableKind("demand", (), "circuits, services, orders, projects, upgrades")
+def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) -> None:
+    orders = titled("circuits, services, orders, projects, upgrades")
     for sheet in sheets:
         is_orders = orders.is_title(sheet.title) or orders.ends_title(sheet.title)
-        titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(sheet.rows())
+        is_titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(
+            sheet.rows()
+        )
         figured = any(h.keys & _FIGURE_KEYS for h in book.headers([sheet], NODES))
-        if (titled or figured or book.headers([sheet], LINKS)) and not is_orders:
+        if (is_titled or figured or book.headers([sheet], LINKS)) and not is_orders:
+            where = (
+                f"{sheet.place}: the table at row {sheet.first_row}"
+                if sheet.first_row
+                else sheet.place
+            )
             draft.warnings.append(
-                f"{sheet.place} looks like a table of the network, but is not read. One sheet each "
+                f"{where} looks like a table of the network, but is not read. One sheet each "
                 "is read as Links, Nodes, Risks and Spans: give it that title, and an id column."
             )
+        elif sheet.first_row and sheet.place == links.place:
+            draft.warnings.append(
+                f"{sheet.place}: row {sheet.first_row} starts another table, which is not read."
+            )
     if sheets:
-        titles = listing((repr(sheet.title) for sheet in sheets), 10)
-        draft.assumptions.append(f"These sheets are no part of the network: {titles}.")
+        titles = listing((sheet.label for sheet in sheets), 50)
+        noun = "tables" if any(sheet.first_row for sheet in sheets) else "sheets"
+        draft.assumptions.append(f"These {noun} are no part of the network: {titles}.")

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ninepath.errors import InputError
 from ninepath.formats.networks.draft import Draft
+from ninepath.formats.sheets import cells
 from ninepath.network.records import Record
 from ninepath.numbers import to_decimal
 
@@ -24,6 +25,10 @@ def placed_nodes(points: Sequence[Point], meaning: Meaning, draft: Draft) -> lis
     The guess is degrees if all of them can be, unless all are whole numbers, as pixels are and
     cities are not.
     """
+    points = [
+        point._replace(x=None, y=None) if any(map(cells.is_missing, point[1:3])) else point
+        for point in points
+    ]
     on_earth = meaning == "degrees"
     if meaning in ("if in range", "guess"):
         pairs = [_numbers(point) for point in points if None not in (point.x, point.y)]

@@ -8,6 +8,7 @@ from ninepath.errors import InputError
 from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
 from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex
+from ninepath.formats.other_tools import yed
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,8});")
@@ -26,9 +27,13 @@ class _Block(list[tuple[str, "str | _Block"]]):
         """The plain values. A repeated key makes a list."""
         lists: dict[str, list[str]] = {}
         for key, value in self:
-            if isinstance(value, str) and value not in (_LIST_MARK, "[]", "()"):
+            if isinstance(value, str) and value not in ("[]", "()"):
                 lists.setdefault(key, []).append(value)
-        return {key: values[0] if len(values) == 1 else values for key, values in lists.items()}
+        return {
+            key: values[0] if len(values) == 1 else [v for v in values if v != _LIST_MARK]
+            for key, values in lists.items()
+            if values != [_LIST_MARK]
+        }
 
 
 def unescaped(text: str) -> str:
@@ -37,7 +42,8 @@ def unescaped(text: str) -> str:
 
 
 def read(source: Source) -> Graph:
-    graphs = list(_parse(source.text(), source.name).blocks("graph"))
+    whole = _parse(source.text(), source.name)
+    graphs = list(whole.blocks("graph"))
     if len(graphs) != 1:
         raise InputError(f"{source.name}: it holds {len(graphs)} graphs. Keep one network a file.")
     vertices, edges = [], []
@@ -53,7 +59,21 @@ def read(source: Source) -> Graph:
         edges.append(Edge(given.get("id"), *ends, given, place))
     about = graphs[0].values()
     name = next((about[key] for key in ("label", "name", "Network") if key in about), "")
-    return Graph(vertices, edges, source.name, str(name), about.get("directed") in ("1", "true"))
+    graph = Graph(vertices, edges, source.name, str(name), about.get("directed") in ("1", "true"))
+    if "yFiles" not in str(whole.values().get("Creator")):
+        return graph
+    return yed.as_drawn(graph, list(map(_arrows, graphs[0].blocks("edge"))))
+
+
+def _arrows(edge: _Block) -> yed.Arrows:
+    drawn = next(edge.blocks("graphics"), None)
+    if drawn is None:
+        return yed.ONWARD
+    style = drawn.values()
+    return (
+        style.get("sourceArrow", "none") != "none" or style.get("arrow") in ("first", "both"),
+        style.get("targetArrow", "none") != "none" or style.get("arrow") in ("last", "both"),
+    )
 
 
 def _required(given: dict[str, object], key: str, place: str) -> str:

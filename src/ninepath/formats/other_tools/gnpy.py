@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import Any
 
 from ninepath.errors import InputError, counted, listing
-from ninepath.formats.networks import mirror_links
 from ninepath.formats.networks.draft import Draft
 from ninepath.formats.networks.positions import Point, placed_nodes
 from ninepath.formats.sheets import cells
@@ -21,7 +20,7 @@ def read(content: Mapping[str, object], place: str) -> Draft:
     elements = _elements(content, place)
     onward = _connections(content, elements, place)
     names = _roadm_names([e for e in elements.values() if _type(e) == "roadm"])
-    draft = Draft(name=str(content.get("network_name") or ""))
+    draft = Draft(name=str(content.get("network_name") or ""), lists_arcs=True)
     points = []
     for uid, name in names.items():
         where = _location(elements[uid])
@@ -38,7 +37,6 @@ def read(content: Mapping[str, object], place: str) -> Draft:
                 draft.links.append(Record(link, f"{place}, element {first!r:.80}"))
     unused = [uid for uid, e in elements.items() if _is_fibre(e) and uid not in passed]
     warn_of_stray_fibres(unused, draft)
-    mirror_links.merge_or_direct(draft, mirror_links.mirror_pairs(draft.links))
     return draft
 
 
@@ -104,7 +102,7 @@ def _connections(
 
 
 def _type(element: _Element) -> str:
-    return str(element["type"]).lower()
+    return str(element["type"]).rpartition(":")[2].lower()
 
 
 def _is_fibre(element: _Element) -> bool:
@@ -153,7 +151,7 @@ def _length(chain: Sequence[_Element], place: str) -> Decimal:
     for fibre in filter(_is_fibre, chain):
         params = _inner(fibre, "params")
         try:
-            unit = str(params.get("length_units", "km")).lower()
+            unit = str(params.get("length_units", "km")).rpartition(":")[2].lower()
             if unit not in cells.KILOMETRES:
                 raise InputError(f"the unit {unit!r:.40} is not known. Use km or m.")
             fields.number(0)(params.get("length"))

@@ -11,7 +11,7 @@ from ninepath.formats.networks.positions import Point
 from ninepath.formats.other_tools import gnpy
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableKind
-from ninepath.formats.tables.headers import Column, folded
+from ninepath.formats.tables.headers import Column, folded, unread_names
 from ninepath.formats.tables.rows import Header
 from ninepath.network import fields
 from ninepath.network.records import Record
@@ -41,12 +41,13 @@ _CABLES = TableKind(
 
 class _Cable(NamedTuple):
     ends: tuple[str, str]
-    km: Decimal
+    km: tuple[Decimal, Decimal]
+    """East, from the first end to the second, and west."""
     ids: list[object]
     place: str
 
 
-def read(book: Book) -> Draft | None:
+def read(book: Book, directed: bool) -> Draft | None:
     """The network, or None if this is no GNPy workbook."""
     headers = [
         book.headers([sheet for sheet in book.sheets if kind.is_title(sheet.title)], kind)
@@ -54,9 +55,11 @@ def read(book: Book) -> Draft | None:
     ]
     if not all(headers) or not _is_gnpy(book, headers[0][0], headers[1][0]):
         return None
-    draft = Draft()
+    draft = Draft(directed=directed)
     sites: dict[str, Record] = {}
-    for row in book.table_at(headers[0][0], _SITES):
+    table = book.table_at(headers[0][0], _SITES)
+    draft.assumptions += unread_names("node", "column", table.unread.values())
+    for row in table:
         site = Record(row.fields(), row.place)
         if sites.setdefault(city := str(site.fields["city"]), site) is not site:
             raise InputError(f"{row.place}: the city {city!r} is repeated. Keep one row.")
@@ -95,7 +98,7 @@ def _own_columns(book: Book) -> list[str]:
         for match in header.matches
     ]
     read = ("id", "source", "target", "length_km", "lat", "lon")
-    return [repr(match.header) for match in matches if match.column.key not in read]
+    return [repr(m.header) for m in matches if m.column.key not in read and not m.column.deferred]
 
 
 def _cables(book: Book, header: Header, sites: dict[str, Record], draft: Draft) -> Iterator[_Cable]:
@@ -112,16 +115,20 @@ def _cables(book: Book, header: Header, sites: dict[str, Record], draft: Draft) 
         if min(lengths, default=0) < 0:
             raise InputError(f"{row.place}: the distance {min(lengths)} is below 0.")
         unmeasured += [] if lengths else ["-".join(ends)]
-        km = max(lengths, default=Decimal(_STANDARD_KM))
+        lengths = lengths or [Decimal(_STANDARD_KM)]
+        km = (lengths[0], lengths[-1]) if draft.directed else (max(lengths), max(lengths))
         yield _Cable(ends, km, fields.as_list(given.get("cable id", ())), row.place)
     draft.warnings += table.warnings
-    draft.assumptions.append("Where east and west differ in length, the longer counts.")
+    draft.assumptions += unread_names("link", "column", table.unread.values())
+    if not draft.directed:
+        draft.assumptions.append("Where east and west differ in length, the longer counts.")
     if unmeasured:
         draft.warnings.append(
             f"Took GNPy's {_STANDARD_KM} km for {counted(len(unmeasured), 'cable')} with no "
             f"distance: {listing(unmeasured)}."
         )
-    if unread := _own_columns(book):
+    statuses = [repr(name) for name in table.unread.values() if "status" in name.lower()]
+    if unread := _own_columns(book) + statuses:
         draft.warnings.append(
             f"{book.source.name} is read as GNPy's, without {listing(unread)}. To add figures or "
             "groups, convert the workbook, and add them there."
@@ -136,16 +143,21 @@ def _add_links(
     users: dict[object, set[int]] = {}
     for source in roadms:
         for first in at_site[source]:
-            city, number, km = source, first, Decimal(0)
+            city, number, km, back_km = source, first, Decimal(0), Decimal(0)
             while number in unused:
                 unused.remove(number)
                 cable = cables[number]
-                city, km = cable.ends[cable.ends[0] == city], EXACT.add(km, cable.km)
+                is_east = cable.ends[0] == city
+                km = EXACT.add(km, cable.km[not is_east])
+                city, back_km = cable.ends[is_east], EXACT.add(back_km, cable.km[is_east])
                 for name in cable.ids:
                     users.setdefault(name, set()).add(len(draft.links))
                 if city in is_roadm:
                     link = {"source": source, "target": city, "length_km": km}
                     draft.links.append(Record(link, cables[first].place))
+                    if draft.directed:
+                        link = {"source": city, "target": source, "length_km": back_km}
+                        draft.links.append(Record(link, cables[first].place))
                 else:
                     number = at_site[city][at_site[city][0] == number]
     gnpy.warn_of_stray_fibres(["-".join(cables[number].ends) for number in sorted(unused)], draft)

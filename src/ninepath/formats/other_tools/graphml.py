@@ -6,6 +6,7 @@ from ninepath.errors import InputError
 from ninepath.formats.files import limits
 from ninepath.formats.files.xml_text import Element
 from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex
+from ninepath.formats.other_tools import yed
 from ninepath.formats.other_tools.gml import unescaped
 
 
@@ -35,7 +36,8 @@ class _Keys:
         for data in element.all("data"):
             key = data.get("key", "")
             # The Zoo escapes its text twice.
-            found[self._names.get(key, key)] = unescaped(data.text)
+            if data.text or not data.children:
+                found[self._names.get(key, key)] = unescaped(data.text)
             for shape in data.children:
                 found |= _drawing(shape)
         return found
@@ -51,13 +53,20 @@ def _drawing(shape: Element) -> dict[str, object]:
     return found
 
 
+def _arrows(edge: Element) -> yed.Arrows:
+    for data in edge.all("data"):
+        for drawn in (arrows for shape in data.children for arrows in shape.all("Arrows")):
+            return drawn.get("source", "none") != "none", drawn.get("target", "none") != "none"
+    return yed.ONWARD
+
+
 def read(root: Element, place: str) -> Graph:
     graphs = list(root.all("graph"))
     if len(graphs) != 1:
         raise InputError(f"{place}: it holds {len(graphs)} graphs. Keep one network a file.")
     keys = _Keys(root, place)
     default = "true" if graphs[0].get("edgedefault") == "directed" else "false"
-    vertices, edges, ways = [], [], set()
+    vertices, edges, arrows, ways = [], [], [], set()
     for element in _members(graphs[0]):
         where = f"{place}, line {element.line}"
         if element.tag == "hyperedge":
@@ -69,12 +78,13 @@ def read(root: Element, place: str) -> Graph:
             continue
         ends = _required(element, "source", where), _required(element, "target", where)
         edges.append(Edge(given.get("id") or element.get("id"), *ends, given, where))
+        arrows.append(_arrows(element))
         ways.add(element.get("directed", default) in ("true", "1"))
         if len(ways) > 1:
             raise InputError(f"{where}: directed and undirected edges are mixed. Use one kind.")
     about = keys.of(graphs[0])
     name = next((about[key] for key in ("label", "name", "Network") if key in about), "")
-    return Graph(vertices, edges, place, str(name), True in ways)
+    return yed.as_drawn(Graph(vertices, edges, place, str(name), True in ways), arrows)
 
 
 def _members(graph: Element) -> Iterator[Element]:

@@ -3,16 +3,20 @@
 The links are those of the top layer. The links that carry them, at the bottom, are the spans.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from decimal import Decimal
 
 from ninepath.errors import InputError, counted, listing
 from ninepath.formats.files.xml_text import Element
 from ninepath.formats.networks import mirror_links
-from ninepath.formats.networks.draft import Draft, unique_names
+from ninepath.formats.networks.draft import MIRROR, Draft, unique_names
 from ninepath.formats.networks.positions import Point, placed_nodes
-from ninepath.formats.other_tools.net2plan_layers import Key, Layers
+from ninepath.formats.other_tools.net2plan_layers import Key, Layers, ends
+from ninepath.formats.sheets import cells
+from ninepath.formats.tables import rate_units
+from ninepath.formats.tables.headers import folded
 from ninepath.network import fields
-from ninepath.network.records import Record
+from ninepath.network.records import Record, running
 
 
 def is_net2plan(root: Element) -> bool:
@@ -21,9 +25,10 @@ def is_net2plan(root: Element) -> bool:
 
 
 def read(root: Element, place: str) -> Draft:
-    draft = Draft(name=root.get("name", "").strip(), declares_groups=True)
-    names = _add_nodes(root, place, draft)
-    layers = Layers(root, place, draft.warnings)
+    draft = Draft(name=root.get("name", "").strip(), declares_groups=True, lists_arcs=True)
+    virtual = _virtual_nodes(root, draft)
+    names = _add_nodes(root, place, virtual, draft)
+    layers = Layers(root, place, virtual, draft.warnings)
     lines = _Lines(layers, names, place)
     draft.risks = list(lines.groups(root, draft.warnings))
     arcs = [lines.record(key) for key in layers.fibres]
@@ -40,7 +45,7 @@ def read(root: Element, place: str) -> Draft:
         between = [name for other in carriers if other not in span_of for name in lines.of(other)]
         risks = [*lines.of(key), *between]
         draft.links.append(Record({**given, "over": over, "risks": risks}, where))
-    mirror_links.merge_or_direct(draft, mirror_links.mirror_pairs(draft.links))
+    _note_capacity_unit(layers, draft)
     if any(line.fields.get("availability") for line in (*draft.links, *draft.spans)):
         draft.assumptions.append(
             "An SRG stands for the cuts of its fibres, so they get no second figure from length."
@@ -54,7 +59,32 @@ def read(root: Element, place: str) -> Draft:
     return draft
 
 
-def _add_nodes(root: Element, place: str, draft: Draft) -> dict[str, str]:
+def _virtual_nodes(root: Element, draft: Draft) -> set[str]:
+    """Net2Plan's library for IP over WDM ties two nodes to every router, to model anycast."""
+    virtual = {
+        node.get("id", "")
+        for node in root.all("node")
+        if any("TAGNODE_INDICATIONVIRTUAL" in tag.get("value", "") for tag in node.all("tag"))
+    }
+    if virtual:
+        draft.assumptions.append("Net2Plan's virtual anycast nodes and their links are left out.")
+    return virtual
+
+
+def _note_capacity_unit(layers: Layers, draft: Draft) -> None:
+    if layers.capacity_unit and any("capacity" in link.fields for link in draft.links):
+        form = rate_units.form(None, _rate_factor(layers))
+        draft.capacity_forms = {form}
+        draft.assumptions += rate_units.assumptions([form]) or [
+            f"Capacities are in {layers.capacity_unit:.40}, as bandwidths must be."
+        ]
+
+
+def _rate_factor(layers: Layers) -> Decimal | None:
+    return cells.GIGABITS.get(folded(layers.capacity_unit))
+
+
+def _add_nodes(root: Element, place: str, virtual: set[str], draft: Draft) -> dict[str, str]:
     """Returns each node's name, by its id. Version 1 numbers them by position."""
     nodes = [*root.all("node"), *root.all("physicalTopology", "node")]
     ids = [node.get("id", str(number)) for number, node in enumerate(nodes)]
@@ -64,6 +94,7 @@ def _add_nodes(root: Element, place: str, draft: Draft) -> dict[str, str]:
     points = [
         Point(name, node.get("xCoord"), node.get("yCoord"), f"{place}, line {node.line}")
         for name, node in zip(names, nodes, strict=True)
+        if node.get("id") not in virtual
     ]
     draft.nodes = placed_nodes(points, "guess", draft)
     return dict(zip(ids, names, strict=True))
@@ -115,14 +146,11 @@ class _Lines:
             raise InputError(f"{self._place}, line {user.line}: no node has the id {number!r:.40}.")
         return self._names[number]
 
-    def _ends(self, key: Key) -> Sequence[str]:
-        return [
-            self._layers.links[key].get(f"{end}NodeId", "") for end in ("origin", "destination")
-        ]
-
     def of(self, key: Key) -> list[str]:
         """Its groups. One that takes a node down takes every link there with it."""
-        at_ends = (name for end in self._ends(key) for name in self._of_node.get(end, ()))
+        at_ends = (
+            name for end in ends(self._layers.links[key]) for name in self._of_node.get(end, ())
+        )
         found = [*self._of_link.get(key, ()), *at_ends]
         self._layers.spend(len(found))
         return found
@@ -130,22 +158,25 @@ class _Lines:
     def record(self, key: Key) -> Record:
         link = self._layers.links[key]
         place = f"{self._place}, line {link.line}"
-        source, target = (self._node(end, link) for end in self._ends(key))
+        source, target = (self._node(end, link) for end in ends(link))
         try:
-            capacity = fields.number(0)(
-                link.get("capacity", link.get("linkCapacityInErlangs", "0"))
-            )
+            typed = link.get("capacity", link.get("linkCapacityInErlangs", "0"))
+            is_stated = not (cells.is_endless(typed) or cells.is_missing(typed))
+            capacity = fields.number(0)(typed) if is_stated else 0
         except InputError as error:
-            raise InputError(f"{place}: capacity: {error}") from None
+            raise InputError(
+                f"{place}: capacity: {error}{running('link', source, target)}"
+            ) from None
         given: dict[str, object] = {
             "id": self._layers.name_of(key),
             "source": source,
             "target": target,
             "length_km": link.get("lengthInKm") or link.get("linkLengthInKm"),
             "risks": self.of(key),
+            MIRROR: self._layers.name_of((key[0], link.get("bidirectionalPairId", ""))),
         }
         if key in self._of_link:
             given["availability"] = 1
         if capacity and self._layers.is_top(key):
-            given["capacity"] = capacity
+            given["capacity"] = cells.number(capacity, cells.Style(_rate_factor(self._layers)))
         return Record(given, place)

@@ -10,8 +10,13 @@ Key = tuple[str, str]
 _NEWEST_VERSION = 6
 
 
+def ends(link: Element) -> tuple[str, str]:
+    return link.get("originNodeId", ""), link.get("destinationNodeId", "")
+
+
 class Layers:
-    def __init__(self, root: Element, place: str, warnings: list[str]) -> None:
+    def __init__(self, root: Element, place: str, virtual: set[str], warnings: list[str]) -> None:
+        """Links at the `virtual` nodes can be named by routes, but are in no layer."""
         version = root.get("version", "1").strip()
         if version not in map(str, range(1, _NEWEST_VERSION + 1)):
             raise InputError(
@@ -21,6 +26,7 @@ class Layers:
         self._place = place
         self._ids_by_layer = version in ("2", "3")
         self._spent = 0
+        self._virtual = virtual
         self._layers = [*root.all("layer"), *root.all("physicalTopology")]
         self.links: dict[Key, Element] = {}
         self._layer_of: dict[Key, Element] = {}
@@ -29,6 +35,7 @@ class Layers:
             self._add_links(layer)
         self._below = self._couplings(root, warnings)
         self._top = self._top_layer()
+        self.capacity_unit = self._top.get("linkCapacityUnitsName", "").strip()
         self.top = [key for key, layer in self._layer_of.items() if layer is self._top]
         used = {self._layer_of[other] for key in self.top for other in self.carriers(key)}
         self.fibres = [
@@ -80,7 +87,9 @@ class Layers:
                 raise InputError(
                     f"{self._place}, line {link.line}: the link id {key[1]!r:.40} is already used."
                 )
-            self.links[key], self._layer_of[key] = link, layer
+            self.links[key] = link
+            if self._virtual.isdisjoint(ends(link)):
+                self._layer_of[key] = layer
 
     def _add_routes(self, layer: Element, resources: set[str]) -> None:
         name = layer.get("id", "")
@@ -92,9 +101,29 @@ class Layers:
             # A backup is kept as an empty route, to be counted and not needed.
             needed = [] if route.get("id") in backups else links
             self._routes.setdefault(self._key(name, route.get("demandId", "")), []).append(needed)
+        rules: dict[str, list[Key]] = {}
         for rule in layer.all("hopByHopRouting", "forwardingRule"):
-            ways = self._routes.setdefault(self._key(name, rule.get("demandId", "")), [[]])
-            ways[0].append(self.link_key(name, rule.get("linkId", ""), rule))
+            link = self.link_key(name, rule.get("linkId", ""), rule)
+            if rule.get("splittingRatio", "1").strip("0. "):
+                rules.setdefault(rule.get("demandId", ""), []).append(link)
+        demands = {demand.get("id"): demand for demand in layer.all("demand")}
+        for number, links in rules.items():
+            ways = self._forwarded(demands.get(number), links)
+            self._routes.setdefault(self._key(name, number), []).extend(ways)
+
+    def _forwarded(self, demand: Element | None, links: list[Key]) -> list[list[Key]]:
+        """The links that its traffic reaches. An empty route beside them says that it splits."""
+        if demand is None:
+            return [links]
+        onward: dict[str, list[Key]] = {}
+        for link in links:
+            onward.setdefault(ends(self.links[link])[0], []).append(link)
+        onward.pop(demand.get("egressNodeId", ""), None)
+        used = onward.pop(demand.get("ingressNodeId", ""), [])
+        for link in used:
+            used += onward.pop(ends(self.links[link])[1], [])
+        is_split = len({ends(self.links[link])[0] for link in used}) < len(used)
+        return [used, []] if is_split else [used]
 
     def _couplings(self, root: Element, warnings: list[str]) -> dict[Key, list[Key]]:
         """For each coupled link, the links of its demand's routes."""
@@ -108,8 +137,9 @@ class Layers:
             lower = coupling.get("lowerLayerId", ""), coupling.get("lowerLayerDemandId", "")
             key, routes = self.link_key(*upper, coupling), self._routes.get(self._key(*lower), [])
             self.spend(sum(map(len, routes)))
-            if any(routes):
-                below[key] = list(dict.fromkeys(link for route in routes for link in route))
+            real = [link for route in routes for link in route if link in self._layer_of]
+            if real and key in self._layer_of:
+                below[key] = list(dict.fromkeys(real))
             several += [key[1]] if len(routes) > 1 else []
         if several:
             warnings.append(

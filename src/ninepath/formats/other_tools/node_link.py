@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ninepath.errors import InputError
+from ninepath.formats.files.syntax import Null
 from ninepath.formats.networks import network_file
 from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex, draft_of
 from ninepath.formats.networks.draft import Draft
@@ -15,6 +16,7 @@ def read(content: Mapping[str, object], place: str, columns: Mapping[str, str]) 
     vertices = [
         Vertex(_key(given, "id", where), "", given, where)
         for given, where in _entries(content, "nodes", place)
+        if not _is_nan(given.get("id"))
     ]
     edges = [
         Edge(
@@ -54,8 +56,15 @@ def _entries(content: Mapping[str, object], key: str, place: str) -> Iterator[tu
         yield entry, where
 
 
+def _is_nan(value: object) -> bool:
+    """The bare word, which Python writes for a gap in a data frame."""
+    return isinstance(value, Null) and value == "NaN"
+
+
 def _key(given: Mapping[str, object], name: str, place: str) -> str:
     value = given.get(name)
+    if name != "id" and name in given and (value is None or _is_nan(value)):
+        return ""
     if value is None:
         raise InputError(f"{place}: '{name}' is missing.")
     if isinstance(value, list):

@@ -12,7 +12,8 @@ from ninepath.formats.files.syntax import Syntax
 from ninepath.formats.networks import mirror_links
 from ninepath.formats.networks.draft import Draft
 from ninepath.formats.networks.positions import Meaning, Point, placed_nodes
-from ninepath.network.records import Record
+from ninepath.formats.sheets import cells
+from ninepath.network.records import Record, running
 from ninepath.numbers import to_decimal
 
 _SECTION = re.compile(r"([A-Z_]+)\s*\(\s*(\))?")
@@ -113,9 +114,10 @@ def _link(names: tuple[str | None, ...], capacity: str | None, place: str) -> Re
     found: dict[str, object] = dict(zip(("id", "source", "target"), names, strict=True))
     try:
         # An installed capacity of 0 means that none is stated.
-        found["capacity"] = to_decimal(capacity or 0) or None
+        if not (cells.is_endless(capacity) or cells.is_missing(capacity)):
+            found["capacity"] = to_decimal(capacity or 0) or None
     except InputError as error:
-        raise InputError(f"{place}: capacity: {error}") from None
+        raise InputError(f"{place}: capacity: {error}{running('link', *names[1:])}") from None
     return Record(found, place)
 
 
@@ -127,11 +129,14 @@ def _with_links(draft: Draft, links: list[Record], place: str) -> Draft:
         ends = {end: known.get(normalize("NFC", str(given[end]))) for end in ("source", "target")}
         for end, node in ends.items():
             if node is None:
-                raise InputError(f"{where}: the {end} {given[end]!r:.80} is not among the nodes.")
+                raise InputError(
+                    f"{where}: the {end} {given[end]!r:.80} is not among the nodes."
+                    f"{running('link', given['source'], given['target'])}"
+                )
         draft.links.append(Record({**given, **ends}, where))
     pairs = mirror_links.mirror_pairs(draft.links)
-    if pairs and not mirror_links.one_way(draft.links, pairs):
-        mirror_links.merge_or_direct(draft, pairs)
+    draft.lists_arcs = bool(pairs) and not mirror_links.one_way(draft.links, pairs)
+    draft.says_undirected = not pairs
     return draft
 
 

@@ -28,7 +28,9 @@ KILOMETRES = _units(
         "km kms kilometre kilometres kilometer kilometers": 1,
         "mi mile miles": "1.609344",
         "m metre metres meter meters": "0.001",
-        "ft feet": "0.0003048",
+        "cm centimetres centimeters": "1e-5",
+        "ft foot feet": "0.0003048",
+        "inch inches": "2.54e-5",
         "kft": "0.3048",
     }
 )
@@ -48,7 +50,7 @@ GIGABITS = _units(
         "g gb gbps gbs gbit gbits ge gbe": 1,
         "m mb mbps mbs mbit mbits": "0.001",
         "t tb tbps tbs tbit tbits": 1000,
-        "kb kbps kbs kbit kbits": "1e-6",
+        "k kb kbps kbs kbit kbits": "1e-6",
         "bps bits": "1e-9",
     }
 )
@@ -87,6 +89,13 @@ _WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-zµμ°/]+)")
 _LIST_ENTRY = re.compile(r'[ \t]*"((?:[^"]|"")*+)"[ \t]*(?=[;|,\r\n]|\Z)|([^;|,\r\n]+)')
 _ONE_NAME = re.compile(r"\w[\w.-]*")
 DASHES = ("-", "–", "—")
+NOT_A_NUMBER = frozenset(("nan", "NaN", "NAN", ".nan", ".NaN", ".NAN", "-nan", "<NA>", "NaT"))
+"""How programs write a value that is missing."""
+NO_VALUE = frozenset(("", *NOT_A_NUMBER, "None", "null", "NULL", "\\N")) - {"NAN"}
+"""How they write a name that is missing. NAN is also an airport."""
+_LARGEST_FLOAT = "1.7976931348623157e308"
+_NUMBERS = re.compile(r"\d+(?:\s+\d+)+")
+_ENDLESS = re.compile(r"\+?\.?(?:inf|infinity|infinite|unlimited|∞)", re.IGNORECASE)
 
 
 class Fault(str):
@@ -135,11 +144,52 @@ def names(cell: Cell, style: Style) -> list[str]:
     return [entry.strip() for entry in entries if entry.strip()]
 
 
+def members(cell: Cell, style: Style) -> list[str] | None:
+    """As `names`, where a router's "101 102" or "[ 101 102 ]" is two, and NaN is none."""
+    whole = name(cell)
+    if whole in style.known:
+        return [whole]
+    if whole in NOT_A_NUMBER:
+        return None
+    if _ONE_NAME.fullmatch(whole):
+        return [whole]
+    if quoted := re.fullmatch(r"[\[({]\s*((?:'[^']*'[\s,]*)+)[\])}]", whole):
+        return re.findall(r"'([^']*)'", quoted[1])
+    if inside := re.fullmatch(r"[\[({]\s*(\d+[\s,;][\d\s,;]*)[\])}]|\[([^\[\]'\"]+)\]", whole):
+        whole = (inside[1] or inside[2]).strip()
+    return [
+        part
+        for entry in (names(whole, style) if whole else ())
+        for part in (entry.split() if _is_several(entry, whole, style.known) else [entry])
+    ]
+
+
+def _is_several(entry: str, whole: str, known: Collection[str]) -> bool:
+    if entry in known or f'"{entry}"' in whole:
+        return False
+    return bool(_NUMBERS.fullmatch(entry)) or all(part in known for part in entry.split())
+
+
+def is_missing(value: object) -> bool:
+    """NaN of any type, such as pandas has for an empty cell."""
+    return not isinstance(value, list | tuple | dict) and str(value) in NOT_A_NUMBER
+
+
+def is_endless(value: object) -> bool:
+    """Infinity, or the largest float, which Java programs write for it."""
+    typed = str(value)
+    return bool(_ENDLESS.fullmatch(typed)) or typed.lower().replace("+", "") == _LARGEST_FLOAT
+
+
+def capacity(cell: Cell, style: Style) -> Decimal | None:
+    return None if is_endless(cell) else number(cell, style)
+
+
 def joined(entries: Collection[object]) -> str:
     """The cell that `names` reads back as these entries."""
     return "; ".join(
         '"{}"'.format(entry.replace('"', '""'))
-        if re.search(r'[;|,"\r\n\[]', entry) or entry in DASHES or _RUN.fullmatch(entry)
+        if re.search(r'[;|,"\r\n\[]|^[({]', entry) or entry in DASHES or _RUN.fullmatch(entry)
         else entry
         for entry in map(str, entries)
     )

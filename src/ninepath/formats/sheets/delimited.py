@@ -16,6 +16,11 @@ Rows = Iterator[tuple[int, Sequence[Cell]]]
 
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 _SEPARATORS = ",;\t|"
+_SPACED = [
+    re.compile(r'"[^"]*"|\S++(?: \S++)*+'),
+    re.compile(r'"[^"]*"|\{[^{}]*\}|\[[^\[\]]*\]|\S++(?: \([^\s()]{1,12}\))?'),
+]
+_FIRST_HEADERS = {"id", "from", "source", "src", "u", "node1", "fromnodeid"}
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV"}
 
 
@@ -30,6 +35,12 @@ class Sheet(NamedTuple):
     """The row number and position of each cell that is merged with the one above."""
     widened: Container[tuple[int, int]] = ()
     """Those of each cell that is merged with the one to its right."""
+    first_row: int = 0
+    """If it is one of several tables, one under the other: the number of the row it starts in."""
+
+    @property
+    def label(self) -> str:
+        return repr(self.title) if self.title else f"the one at row {self.first_row}"
 
 
 def _or_fault(text: str) -> str:
@@ -48,6 +59,37 @@ def text_sheets(source: Source) -> list[Sheet]:
     return [
         Sheet(source.name, partial(_text_rows, source, mark), separator=mark) for mark in separators
     ]
+
+
+def spaced_sheets(source: Source) -> list[Sheet]:
+    """The text as split at wide gaps, so that a name may hold a space, and then at every gap."""
+    return [
+        Sheet(source.name, partial(_spaced_rows, source, cell), separator=" ") for cell in _SPACED
+    ]
+
+
+def _spaced_rows(source: Source, cell: re.Pattern[str]) -> Rows:
+    """A comment is one cell, but the last one above the rows may be their header."""
+    comment: tuple[int, list[str]] | None = None
+    has_begun = False
+    for number, line in enumerate(map(trimmed, source.lines()), 1):
+        is_comment = line.startswith(("#", "%"))
+        parts = cell.findall(line.lstrip("#%") if is_comment else line)
+        # NetworkX ends each line of an edge list with the edge's attributes.
+        found = [_or_fault(part.strip('"')) for part in parts if part != "{}"]
+        if is_comment and has_begun:
+            yield number, [f"# {line[1:].strip()}"]
+        elif is_comment:
+            comment = number, found
+        elif any(found):
+            if (
+                comment
+                and len(comment[1]) == len(found)
+                and comment[1][0].lower() in _FIRST_HEADERS
+            ):
+                yield comment
+            comment, has_begun = None, True
+            yield number, found
 
 
 def _text_rows(source: Source, separator: str) -> Rows:

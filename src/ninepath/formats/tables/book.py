@@ -22,13 +22,11 @@ from typing import NamedTuple
 from ninepath.errors import InputError, listing, suggest
 from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
-from ninepath.formats.sheets import cells
-from ninepath.formats.sheets.delimited import Sheet, text_sheets
+from ninepath.formats.sheets.delimited import Sheet, spaced_sheets, text_sheets
+from ninepath.formats.tables import no_header, stacked
 from ninepath.formats.tables.header_rows import with_lower_row
 from ninepath.formats.tables.headers import Column, Matcher, essential, folded, spellings
 from ninepath.formats.tables.rows import Header, Table
-
-_OTHER_TABLES = "links, spans, fibres, fibers, nodes, risks, demands, orders, circuits, services"
 
 
 class TableKind(NamedTuple):
@@ -39,6 +37,10 @@ class TableKind(NamedTuple):
     """What else its sheet may be called, beside the noun and its plural, separated by commas."""
     sheet_option: str = ""
     """The option that picks its sheet."""
+    vague_titles: str = ""
+    """Those that count only if no sheet has one of the others."""
+    never_titles: str = ""
+    """Those of tables that have the same headers, but are something else."""
 
     def is_title(self, title: str) -> bool:
         name = re.sub("s?(list|table|data)?$", "", folded(title), count=1)
@@ -49,6 +51,20 @@ class TableKind(NamedTuple):
     def ends_title(self, title: str) -> bool:
         """As "Customer orders" does."""
         return any(map(self.is_title, title.split()[-1:]))
+
+
+def titled(titles: str) -> TableKind:
+    return TableKind("", (), titles)
+
+
+_ANY_KIND = titled(
+    "links, spans, fibres, fibers, nodes, sites, risks, ducts, srlgs, demands, orders, circuits, "
+    "services, projects"
+)
+
+
+def _names_a_kind(title: str) -> bool:
+    return _ANY_KIND.is_title(title) or _ANY_KIND.ends_title(title)
 
 
 class TableOptions(NamedTuple):
@@ -63,7 +79,7 @@ class TableOptions(NamedTuple):
 
 
 class Book:
-    """A workbook's sheets, or delimited text as a book of one sheet."""
+    """A workbook's sheets, or delimited text. Tables one under the other are a sheet each."""
 
     def __init__(self, source: Source, options: TableOptions) -> None:
         if options.decimal not in (None, ".", ","):
@@ -73,47 +89,98 @@ class Book:
         if source.is_workbook:
             from ninepath.formats.sheets.workbooks import workbook_sheets
 
-            self.sheets = workbook_sheets(source)
+            sheets = workbook_sheets(source)
+            self.sheets = [part for s in sheets for part in stacked.tables_of(s, _names_a_kind)]
         else:
-            self.sheets = text_sheets(source)
+            self.sheets = _parted(text_sheets(source))
+
+    @property
+    def has_titles(self) -> bool:
+        """If not, its sheets are one text as split by each likely separator."""
+        return self.source.is_workbook or bool(self.sheets[0].first_row)
 
     def table(self, kind: TableKind) -> Table:
         return self.table_at(self.choose(kind), kind)
 
     def table_at(self, header: Header, kind: TableKind) -> Table:
-        table = Table(header, Matcher(kind.columns, self.options.columns), self.options.decimal)
+        matcher = Matcher(kind.columns, self.options.columns)
+        table = Table(header, matcher, self.options.decimal, kind.noun)
         table.warnings[:0] = self.source.warnings
         return table
 
     def choose(self, kind: TableKind, title: str | None = None) -> Header:
         """By the title asked for, else by a title that names the kind, else by the headers."""
-        sheets = self.sheets
-        if self.source.is_workbook and title is not None:
-            sheets = [self._titled(title)]
-        named = [sheet for sheet in sheets if kind.is_title(sheet.title)]
-        # The links have a source and a target too, but are never anything else.
-        unnamed = [s for s in sheets if title is not None or folded(s.title) != "links"]
-        found = self.headers(named, kind) or self.headers(unnamed, kind)
+        if not self.has_titles and not self.headers(self.sheets, kind):
+            self._try_spaces(kind)
+        sheets = self.candidates(kind, title)
+        found = self.headers(sheets, kind)
         if not found:
-            raise self._no_header(named or unnamed, kind)
-        if not self.source.is_workbook:
+            return self._implied(sheets, kind)
+        if not self.has_titles:
             return max(found, key=lambda header: (len(header.matches), len(header.cells)))
         found = [header for header in found if not header.sheet.is_hidden] or found
-        others = TableKind("", (), _OTHER_TABLES)
-        found = [header for header in found if not others.is_title(header.sheet.title)] or found
-        found = [
-            h
-            for h in found
-            if not others.ends_title(h.sheet.title) or kind.ends_title(h.sheet.title)
-        ] or found
+        for is_unlikely in (_ANY_KIND.is_title, _ANY_KIND.ends_title):
+            found = [
+                header
+                for header in found
+                if not is_unlikely(name := header.sheet.title)
+                or kind.is_title(name)
+                or kind.ends_title(name)
+            ] or found
         if len(found) > 1:
-            option = kind.sheet_option and f", or pick one with {kind.sheet_option} (sheet=)"
-            raise InputError(
-                f"{self.source.name}: the sheets {listing(repr(h.sheet.title) for h in found)} "
-                f"each look like a table of {kind.noun}s. Call one of them "
-                f"'{kind.noun.capitalize()}s'{option}."
-            )
+            raise self._several([header.sheet for header in found], kind)
         return found[0]
+
+    def candidates(self, kind: TableKind, title: str | None = None) -> list[Sheet]:
+        """A table that has the kind's title is never passed over for want of the right headers."""
+        if not self.has_titles:
+            return self.sheets
+        if title is not None:
+            return self._titled(title)
+        named = [sheet for sheet in self.sheets if kind.is_title(sheet.title)]
+        if self.headers(named, kind):
+            return named
+        if tables := [s for s in named if not s.is_hidden and len(no_header.sample(s)) > 1]:
+            return tables
+        never, vague = titled(f"links, {kind.never_titles}"), titled(kind.vague_titles)
+        filled = [sheet for sheet in self.sheets if any(sheet.rows())]
+        allowed = [
+            sheet
+            for sheet in filled
+            if kind.ends_title(sheet.title)
+            or not (never.is_title(sheet.title) or never.ends_title(sheet.title))
+        ]
+        if len(filled) == 1 and folded(filled[0].title) != "links":
+            return filled
+        for fits in (kind.ends_title, vague.is_title):
+            fitting = [sheet for sheet in allowed if fits(sheet.title)]
+            if kind.vague_titles and self.headers(fitting, kind):
+                return fitting
+        return allowed if self.headers(allowed, kind) else named or allowed
+
+    def _try_spaces(self, kind: TableKind) -> None:
+        """Split at spaces, any sentence may seem a header, so the rows must be as wide as it is."""
+        for sheet in spaced_sheets(self.source):
+            for header in self.headers([sheet], kind):
+                widths = [len(row) for n, row in no_header.sample(sheet) if n > header.number]
+                if widths.count(len(header.cells)) * 3 >= len(widths) > 0:
+                    self.sheets = _parted([sheet])
+                    return
+
+    def _several(self, sheets: Sequence[Sheet], kind: TableKind) -> InputError:
+        option = kind.sheet_option and f", or pick one with {kind.sheet_option} (sheet=)"
+        name = f"{kind.noun.capitalize()}s"
+        if len({sheet.place for sheet in sheets}) == 1:
+            rows = listing(str(sheet.first_row) for sheet in sheets)
+            return InputError(
+                f"{sheets[0].place}: the tables at rows {rows} "
+                f"each look like {kind.noun}s. If they are one, remove the titles and headers "
+                f"between them; if not, put the title '{name}' above the right one only."
+            )
+        return InputError(
+            f"{self.source.name}: the sheets {listing(sheet.label for sheet in sheets)} each look "
+            f"like a table of {kind.noun}s. Call only one of them '{name}' or the like{option}."
+        )
 
     def headers(self, sheets: Sequence[Sheet], kind: TableKind) -> list[Header]:
         """The header of each of these sheets that has the kind's required columns."""
@@ -128,7 +195,8 @@ class Book:
         try:
             remaining = sheet.rows()
             for number, row in islice(remaining, limits.MOST_TITLE_ROWS + 1):
-                header = Header(sheet, number, row, matcher.matches(row))
+                above = [(earlier.number, earlier.cells) for earlier in rows]
+                header = Header(sheet, number, row, matcher.matches(row), above)
                 if header.is_data(required):
                     header = header._replace(matches=[])
                 rows.append(header)
@@ -136,33 +204,49 @@ class Book:
                 if required <= header.keys and len(essential(header.matches)) > 1:
                     below, lower = next(remaining, (0, ()))
                     both = with_lower_row(matcher, row, lower)
-                    return Header(sheet, below, both, matcher.matches(both)) if both else header
+                    return (
+                        Header(sheet, below, both, matcher.matches(both), above) if both else header
+                    )
         except InputError:
             # Split at the wrong separator, sound text can look broken.
             if not sheet.separator or len(self.sheets) == 1:
                 raise
         return max(rows, key=lambda header: header.likeness(required), default=None)
 
-    def _titled(self, title: str) -> Sheet:
+    def _titled(self, title: str) -> list[Sheet]:
         titles = [sheet.title for sheet in self.sheets]
         for spelt in (str, folded):
-            for sheet in self.sheets:
-                if spelt(sheet.title) == spelt(str(title)):
-                    return sheet
+            if found := [sheet for sheet in self.sheets if spelt(sheet.title) == spelt(str(title))]:
+                return found
         hint = suggest(str(title), titles) or f" It has {listing(map(repr, titles), 10)}."
         raise InputError(f"{self.source.name}: no sheet is called {title!r:.80}.{hint}")
 
-    def _no_header(self, sheets: Sequence[Sheet], kind: TableKind) -> InputError:
+    def _implied(self, sheets: Sequence[Sheet], kind: TableKind) -> Header:
+        """The header that a bare list of pairs lacks. Anything else is an error."""
         matcher = Matcher(kind.columns, self.options.columns)
         required = [column.key for column in kind.columns if column.required]
+        splits = [] if self.has_titles else [*sheets, *spaced_sheets(self.source)]
+        if required == ["source", "target"]:
+            for sheet in splits or sheets[: len(sheets) == 1]:
+                if header := no_header.implied(sheet, matcher):
+                    return header
         rows = [row for sheet in sheets if (row := self._best_row(sheet, matcher, set(required)))]
         if not rows:
-            return InputError(f"{self.source.name}: there is no table of {kind.noun}s in it.")
+            raise InputError(f"{self.source.name}: there is no table of {kind.noun}s in it.")
         best = max(rows, key=lambda header: header.likeness(set(required)))
         missing = [key for key in required if key not in best.keys]
-        seen = (f"{cells.text(cell)!r:.40}" for cell in best.cells if cell != "")
-        return InputError(
-            f"{best.place}: a table of {kind.noun}s needs a header for "
-            f"{listing(map(repr, missing))}, and this row has {listing(seen, 8)}. Add or rename "
-            f"the headers, or map them with --column {missing[0]}=HEADER (columns=)."
+        error = no_header.error(
+            best, kind.noun, missing, () if no_header.sample(best.sheet) else splits
         )
+        others = [s for s in self.sheets if s not in sheets and self.headers([s], kind)]
+        if others and kind.sheet_option and self.has_titles:
+            error = InputError(
+                f"{error} Or pick another table, such as {others[0].label}, with "
+                f"{kind.sheet_option} (sheet=)."
+            )
+        raise error
+
+
+def _parted(splits: list[Sheet]) -> list[Sheet]:
+    tables = stacked.tables_of(stacked.likeliest(splits), _names_a_kind)
+    return tables if len(tables) > 1 else splits

@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from ninepath.errors import InputError, listing, suggest
 from ninepath.formats.sheets import cells, money
 
+_MOST_NAMED = 100
 _PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re.IGNORECASE)
 _PER_UNIT = re.compile(
     r"(?:\bper|/)[\d\s,.]{0,9}(?:[kmgt](?:b|\b)|metre|meter|unit)", re.IGNORECASE
@@ -245,7 +246,7 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
         if _has_strange_unit(rivals[0]):
             raise InputError(
                 f"{place}: the unit of the column {rivals[0].header!r} is not known. "
-                f"Use one of: {', '.join(_shortest_names(column.units))}."
+                f"Use one of: {unit_names(column.units)}."
             )
         kept += rivals
     return kept
@@ -268,11 +269,11 @@ def _has_strange_unit(match: Match) -> bool:
     )
 
 
-def _shortest_names(units: cells.Units) -> list[str]:
+def unit_names(units: cells.Units) -> str:
     first: dict[Decimal, str] = {}
     for name, factor in units.items():
         first.setdefault(factor, name)
-    return list(first.values())
+    return ", ".join(first.values())
 
 
 def essential(matches: Sequence[Match]) -> list[Match]:
@@ -280,11 +281,18 @@ def essential(matches: Sequence[Match]) -> list[Match]:
     return [match for match in matches if not match.column.deferred]
 
 
-def readings_assumed(match: Match, noun: str) -> Iterator[str]:
+def readings_assumed(match: Match, noun: str, *, has_unit: bool) -> Iterator[str]:
     """`noun` is what the file has: "column" or "attribute"."""
-    if unit := match.assumed_unit:
+    if not has_unit and (unit := match.assumed_unit):
         yield f"The {noun} {match.header!r} names no unit, and is read in {unit}."
     if match.column.key == "mttf_hours" and re.search("mtbf|between", match.header, re.I):
         yield f"The {noun} {match.header!r} is read as the time up between two failures."
     if match.is_round_trip:
         yield f"The {noun} {match.header!r} is a round trip, and is halved."
+
+
+def unread_names(owner: str, noun: str, names: Iterable[object]) -> list[str]:
+    """The sentence on the columns, attributes or keys that play no part, if there are any."""
+    shown = [f"{str(name)[:80]!r}" for name in dict.fromkeys(names)]
+    kind = f"{noun.capitalize()}{'s' * (len(shown) > 1)}"
+    return [f"{kind} of the {owner}s not read: {listing(shown, _MOST_NAMED)}."] if shown else []

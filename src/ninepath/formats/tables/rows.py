@@ -2,31 +2,25 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from ninepath.errors import InputError, counted
 from ninepath.formats.sheets import cells, money
 from ninepath.formats.sheets.delimited import Sheet
-from ninepath.formats.tables import rate_units
+from ninepath.formats.tables import rate_units, unit_columns
+from ninepath.formats.tables.decimal_marks import NUMERIC, DecimalMarks
 from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, Matcher, essential, readings_assumed, with_units
 from ninepath.network.fields import as_list
 
-_NUMERIC = (
-    cells.number,
-    cells.amount,
-    cells.coordinate,
-    cells.availability,
-    cells.availabilities,
-    cells.unavailability,
-)
-_OF_ANY_SIZE = (cells.number, cells.amount, money.amount)
 _NO_NUMBER = {"-", "–", "—", "n/a", "na", "null", "none"}
 _NOTE = re.compile(r"#|//|(?:grand |sub)?(?:totals?|sum|average)\b", re.IGNORECASE)
 # A year may head a column.
 _FIGURE = re.compile(r"(?!(?:19|20)\d\d$)\d[\d.,]*\s?%?")
 _MOST_EXAMPLES = 3
+_ROWS_SAMPLED = 200
 
 
 class Header(NamedTuple):
@@ -34,6 +28,10 @@ class Header(NamedTuple):
     number: int
     cells: Sequence[cells.Cell]
     matches: list[Match]
+    above: Sequence[tuple[int, Sequence[cells.Cell]]] = ()
+    """The filled rows that were passed over on the way to it."""
+    is_implied: bool = False
+    """The table has none, and is a bare list of pairs."""
 
     @property
     def place(self) -> str:
@@ -47,7 +45,7 @@ class Header(NamedTuple):
         """A row such as "Site 1, Site 2, 0.999" is a link, though its ends could be headers."""
         if not self.matches or self.keys - required or any(m.rank < 0 for m in self.matches):
             return False
-        has_figure = any(_FIGURE.fullmatch(cells.text(cell)) for cell in self.cells)
+        has_figure = any(map(is_figure, self.cells))
         return has_figure or all(m.header.lower() in ("a", "b", "z") for m in self.matches)
 
     def likeness(self, required: set[str]) -> tuple[int, int, int]:
@@ -58,7 +56,8 @@ class Header(NamedTuple):
 class Table:
     """Iterate over it for its Rows. `keys` are the fields that it has a column for."""
 
-    def __init__(self, header: Header, matcher: Matcher, decimal: str | None) -> None:
+    def __init__(self, header: Header, matcher: Matcher, decimal: str | None, noun: str) -> None:
+        self.noun = noun
         self.place = header.sheet.place
         self.header = header
         self._width = len(header.cells)
@@ -70,13 +69,25 @@ class Table:
         self.deferred = Deferred()
         self.matches = self.deferred.settled(measured or header.matches, header.place)
         self.keys = {match.column.key for match in self.matches}
+        self._unit_at = unit_columns.paired(
+            self.matches, header.cells, matcher, lambda at: (row[at] for _, row in self._body())
+        )
         self.look_alikes = list(self._unused_columns(matcher))
         """The warnings on unused columns that may have been meant for a field."""
         self.warnings = list(self.look_alikes)
-        self.assumptions = [text for m in self.matches for text in readings_assumed(m, "column")]
+        self.assumptions = [
+            text
+            for match in self.matches
+            for text in readings_assumed(match, "column", has_unit=match.position in self._unit_at)
+        ]
+        if header.is_implied:
+            self.assumptions.append(f"With no header, each row is read as a {noun}'s two ends.")
         self.rate_forms: set[rate_units.Form] = set()
         """How the capacities or bandwidths that were read so far are written."""
         self._decimal = decimal
+        self._marks = DecimalMarks(
+            self.matches, lambda: (row for _, row in self._body()), header.sheet.separator
+        )
         self._styles = {
             m.position: cells.Style(m.factor, m.column.units, partial(self._decimal_mark, m))
             for m in self.matches
@@ -89,27 +100,36 @@ class Table:
         first = min(self._essential, default=0)
         self._unnamed = [at for at, cell in enumerate(header.cells) if cell == "" and at > first]
         self._said: set[object] = set()
+        self.titles = ""
+        """A sentence on the rows above the header, if there are any and they look like no data."""
+        self._note_rows_above()
 
     def expect(self, key: str, names: Collection[str]) -> None:
         """Say which names a list column may hold, so that "Duct 7, north" is read as one."""
         for match in self._by_key.get(key, ()):
             self._styles[match.position] = self._styles[match.position]._replace(known=names)
 
+    def take_literally(self, lenient: cells.Parser, strict: cells.Parser) -> None:
+        """For a table that ninepath wrote, in which nothing needs to be guessed."""
+        self.matches = [
+            m._replace(column=m.column._replace(parse=strict)) if m.column.parse is lenient else m
+            for m in self.matches
+        ]
+
     @property
     def unread(self) -> dict[int, str]:
         """The headers of the columns that are read as nothing, by position."""
-        used = {match.position for match in self.matches}
+        used = {match.position for match in self.matches}.union(self._unit_at.values())
         named = ((at, cell) for at, cell in enumerate(self.header.cells) if cell != "")
         return {at: cells.text(cell) for at, cell in named if at not in used}
 
     def __iter__(self) -> Iterator["Row"]:
-        notes: list[str] = []
+        notes: list[tuple[int, Sequence[cells.Cell]]] = []
         skipped = 0
         for number, row in self._body():
             if self._is_note(number, row):
                 skipped += 1
-                first = next(cells.text(cell) for cell in row if cell != "")
-                notes += [f"row {number} ({first!r:.40})"] if skipped <= _MOST_EXAMPLES else []
+                notes += [(number, row)] if skipped <= _MOST_EXAMPLES else []
                 continue
             if self._unnamed and any(row[position] != "" for position in self._unnamed):
                 self._warn(
@@ -132,7 +152,7 @@ class Table:
             self._warn(
                 "notes",
                 f"{self.place}: skipped {counted(skipped, 'row')} of notes or totals: "
-                f"{', '.join(notes)}{' and more' if skipped > len(notes) else ''}.",
+                f"{_examples(notes, skipped)}.",
             )
 
     def _body(self) -> Iterator[tuple[int, Sequence[cells.Cell]]]:
@@ -155,9 +175,7 @@ class Table:
             # An order of the customer "Total" that lacks one end is a bad row.
             return bool(_NOTE.match(words)) and set(others).isdisjoint(self._required)
         is_heading = (number, first) in self.header.sheet.widened
-        return (
-            is_heading or len(words.split()) > 3 or ": " in f"{words} " or bool(_NOTE.match(words))
-        )
+        return is_heading or is_remark(words)
 
     def _warn(self, topic: object, message: str) -> None:
         if topic not in self._said:
@@ -173,52 +191,59 @@ class Table:
                     f"'{column.key}'. To use it, give --column '{column.key}={header:.80}'."
                 )
 
-    @cached_property
-    def _marks(self) -> dict[int, set[str]]:
-        """The decimal marks that each numeric column shows beyond doubt. It costs one more pass."""
-        numeric = [
-            match for match in self.matches if match.column.parse in (*_NUMERIC, money.amount)
-        ]
-        marks: dict[int, set[str]] = {match.position: set() for match in numeric}
-        for _, row in self._body():
-            for match in numeric:
-                cell = row[match.position]
-                # 99,999 is no puzzle as an availability, and so tells about the other columns.
-                if match.column.parse not in _OF_ANY_SIZE and isinstance(cell, str):
-                    cell = f"0{cell.lstrip('+-')}"
-                if mark := (money if match.column.parse is money.amount else cells).evident_mark(
-                    cell
-                ):
-                    marks[match.position].add(mark)
-        return marks
-
     def _decimal_mark(self, match: Match, typed: str) -> str:
-        """Whether 1,234 is a thousand or one: by its column, the table, and then the separator."""
         if self._decimal:
             return self._decimal
-        separator, own = self.header.sheet.separator, "," if "," in typed else "."
-        in_column = self._marks.get(match.position, set())
-        if own == "," and not in_column and match.column.parse is money.amount and separator != ";":
-            return "."
-        marks = in_column or set().union(*(self._marks.get(at, ()) for at in self._essential))
-        if own in marks and (len(marks) == 1 or own == "."):
-            return own
-        if not marks and own == "." and separator != ";":
-            return own
-        if len(marks) > 1 or (not marks and separator != ";"):
-            raise InputError(
-                f"{typed!r} may be {typed.replace(own, '')} or {typed.replace(own, '.')}. "
-                "Name the decimal mark with --decimal . or --decimal , (decimal=)."
+        mark, is_sure = self._marks.of(match, typed)
+        if not is_sure:
+            own = "," if "," in typed else "."
+            self._warn(
+                ("mark", match.position),
+                f"{self.place}: in the column {match.header!r}, {typed!r} is read as "
+                f"{typed.replace(own, '.' if mark == own else '')}. If that is wrong, name the "
+                "decimal mark with --decimal (decimal=).",
             )
-        mark = next(iter(marks), own)
-        taken = typed.replace(own, "." if mark == own else "")
-        self._warn(
-            ("mark", match.position),
-            f"{self.place}: in the column {match.header!r}, {typed!r} is read as "
-            f"{taken}. If that is wrong, name the decimal mark "
-            "with --decimal (decimal=).",
-        )
         return mark
+
+    def _note_rows_above(self) -> None:
+        """A sort can move rows of data above the header, where titles are expected."""
+        above = self.header.above
+        if not above:
+            return
+        ends = {row[at] for _, row in islice(self._body(), _ROWS_SAMPLED) for at in self._required}
+        data = [(number, row) for number, row in above if self._is_like_data(row, ends)]
+        what = f"{counted(len(data or above), 'row')} above the header"
+        if data:
+            self.warnings.append(
+                f"{self.place}: skipped {what}, though like those below it: {_examples(data)}. "
+                "Move the header to the top."
+            )
+        else:
+            self.titles = f"Skipped {what} of the {self.noun}s: {_examples(above)}."
+
+    def _is_like_data(self, row: Sequence[cells.Cell], ends: Collection[cells.Cell]) -> bool:
+        filled = {at: cell for at, cell in enumerate(row) if cell != ""}
+        if len(filled) < 2 or not filled.keys() >= set(self._required):
+            return False
+        figures = (filled.get(m.position) for m in self.matches if m.column.parse in NUMERIC)
+        return any(filled[at] in ends for at in self._required) or any(map(is_figure, figures))
+
+
+def is_figure(cell: cells.Cell) -> bool:
+    return bool(_FIGURE.fullmatch(cells.text(cell)))
+
+
+def is_remark(words: str) -> bool:
+    """Of a row's only cell, which may otherwise be a row that was left unfinished."""
+    return len(words.split()) > 3 or ": " in f"{words} " or bool(_NOTE.match(words))
+
+
+def _examples(rows: Sequence[tuple[int, Sequence[cells.Cell]]], total: int = 0) -> str:
+    shown = [
+        f"row {number} ({next(cells.text(cell) for cell in row if cell != '')[:40]!r})"
+        for number, row in rows[:_MOST_EXAMPLES]
+    ]
+    return ", ".join(shown) + " and more" * (max(total, len(rows)) > len(shown))
 
 
 class Row:
@@ -243,15 +268,28 @@ class Row:
     def cell(self, position: int) -> cells.Cell:
         return self._cells[position]
 
-    def fields(self) -> dict[str, object]:
-        """Every filled cell's value, by its column's key. Repeated columns give one list."""
+    @property
+    def filled(self) -> int:
+        return len(self._cells) - self._cells.count("")
+
+    def check_width(self) -> None:
         table = self._table
+        if table.header.sheet.separator == " " and self._cells[-1] == "" and self.filled > 1:
+            raise InputError(
+                f"{self.place}: the row has {self.filled} cells, and the header {table._width}. "
+                "Between spaces an empty cell cannot be seen, so write - for it."
+            )
         if len(self._cells) > table._width and any(c != "" for c in self._cells[table._width :]):
             raise InputError(
                 f"{self.place}: the row has {len(self._cells)} cells, and the header "
                 f"{table._width}. Put quotes round a value that holds "
                 f"{table.header.sheet.separator!r}, such as a list or a decimal comma."
             )
+
+    def fields(self) -> dict[str, object]:
+        """Every filled cell's value, by its column's key. Repeated columns give one list."""
+        table = self._table
+        self.check_width()
         found: dict[str, object] = {}
         for match in table.matches:
             key, value = match.column.key, self.value(match)
@@ -277,22 +315,48 @@ class Row:
         except InputError as error:
             raise InputError(f"{self._place_of(match)}: {error}") from None
 
+    def peek(self, match: Match) -> object:
+        """As `value`, for a row that will not be used: the table takes no note of it."""
+        cell, style = self._cells[match.position], self._table._styles[match.position]
+        return None if cell == "" else match.column.parse(cell, style)
+
     def _place_of(self, match: Match) -> str:
         return f"{self.place}, column {match.header!r}"
 
     def _parsed(self, match: Match, cell: cells.Cell) -> object:
         table = self._table
+        style, parse = table._styles[match.position], match.column.parse
         try:
-            value = match.column.parse(cell, table._styles[match.position])
+            if match.position in table._unit_at and not _is_blank(cell, parse):
+                match = self._with_unit(match)
+                style = style._replace(unit=match.factor)
+            value = parse(cell, style)
         except InputError:
-            if match.column.parse in _NUMERIC and str(cell).lower() in _NO_NUMBER:
-                table._warn(
-                    ("blank", match.position),
-                    f"{table.place}: {cell!r} in the column {match.header!r} is read as an empty "
-                    "cell, here and below.",
-                )
-                return None
-            raise
-        if match.column.units is cells.GIGABITS:
+            if not _is_blank(cell, parse):
+                raise
+            table._warn(
+                ("blank", match.position),
+                f"{table.place}: {cell!r} in the column {match.header!r} is read as an empty "
+                "cell, here and below.",
+            )
+            return None
+        if match.column.units is cells.GIGABITS and value is not None:
             table.rate_forms.add(rate_units.form(cell, match.factor))
         return value
+
+    def _with_unit(self, match: Match) -> Match:
+        table, cell = self._table, cells.text(self._cells[match.position])
+        found = unit_columns.with_unit(match, self._cells[table._unit_at[match.position]])
+        if found is match and not cell[-1].isalpha():
+            table._warn(
+                ("unit", match.position),
+                f"{self.place}: no unit stands beside {match.header!r}, so it is read in "
+                f"{match.assumed_unit or 'the usual unit'}, here and below.",
+            )
+        return found
+
+
+def _is_blank(cell: cells.Cell, parse: cells.Parser) -> bool:
+    """An amount of money that is "n/a" is unknown, which is not the same as none given."""
+    is_number = parse in NUMERIC and parse is not money.amount
+    return cells.is_missing(cell) or (is_number and str(cell).lower() in _NO_NUMBER)
