@@ -43,7 +43,8 @@ def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, text: Tex
             raise stop
         whole = run.whole(())
         for message in whole.warnings:
-            output.warn(message)
+            if message not in layout.assumptions:
+                output.warn(message)
         written = [line for spool in spools for line in _saved(spool, whole, run.done)]
     if args.json:
         for line in (*(f"assumed: {text}" for text in layout.assumptions), *written):

@@ -96,3 +96,38 @@ def bridges(index: Index) -> list[int]:
                     if low[node] > order[parent]:
                         found.append(entry)
     return sorted(found)
+
+
+def one_way_bridges(index: Index, most_steps: int = 3_000_000) -> list[int] | None:
+    """The arcs whose loss alone splits a strongly connected part; None if that takes too long."""
+    finder = Parts(index.arcs, True)
+    part_of, found = _part_numbers(finder), []
+    for link, (tail, head) in enumerate(index.arcs):
+        if part_of[tail] != part_of[head]:
+            continue
+        # In a mesh the way round is short, so the search ends early.
+        seen, queue = {tail}, [tail]
+        for node in queue:
+            most_steps -= len(finder.onward[node])
+            fresh = {
+                n for n, arc in finder.onward[node] if arc != link and part_of[n] == part_of[tail]
+            }
+            if head in fresh:
+                break
+            queue += fresh - seen
+            seen |= fresh
+        else:
+            found.append(link)
+        if most_steps < 0:
+            return None
+    return found
+
+
+def with_no_way_back(index: Index) -> list[int]:
+    """The arcs between strongly connected parts."""
+    part_of = _part_numbers(Parts(index.arcs, True))
+    return [link for link, (tail, head) in enumerate(index.arcs) if part_of[tail] != part_of[head]]
+
+
+def _part_numbers(finder: Parts) -> dict[int, int]:
+    return {node: number for number, part in enumerate(finder.find()) for node in part}

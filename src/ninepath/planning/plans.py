@@ -37,7 +37,7 @@ def plan(
     all_pairs: bool = False,
     availability: float | str | None = None,
     unavailability: float | str | None = None,
-    bandwidth: float | None = None,
+    bandwidth: float | str | None = None,
     max_paths: int = DEFAULT_MAX_PATHS,
     disjoint: Disjoint = "partial",
     avoid: Iterable[str] = (),
@@ -82,11 +82,12 @@ class PlanRun(Run[Plan]):
         reserves = has_capacity and (entries.has_bandwidth or bool(terms.bandwidth))
         job = _Planner(terms, Ledger(network) if reserves else None)
         super().__init__(job, entries, in_order=reserves)
+        self._default_forms = [terms.bandwidth_form] if terms.bandwidth else []
 
     def warnings(self) -> tuple[str, ...]:
         found = list(super().warnings())
         if self.in_order:
-            forms = self.entries.rate_forms or ["bare"]
+            forms = [*self.entries.rate_forms, *self._default_forms]
             found += rate_units.mismatches(as_read(self.job.network).capacity_forms, forms)
         if self.in_order and (unsized := self.tally.counts["unsized"]):
             found.append(

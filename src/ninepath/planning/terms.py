@@ -4,6 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from ninepath.formats.tables import rate_units
 from ninepath.network import fields
 from ninepath.network.arguments import named
 from ninepath.network.model import Network, check_is_network, derived
@@ -14,6 +15,7 @@ from ninepath.routing.request import Options, amended
 
 class Terms(Options, frozen=True):
     bandwidth: float | None = None
+    bandwidth_form: rate_units.Form = "bare"
     states_max_paths: bool = False
     """If not, a circuit is compared with as many paths as it has."""
 
@@ -24,7 +26,12 @@ class Terms(Options, frozen=True):
     def amended(self, given: dict[str, Any]) -> "Terms":
         terms = amended(self, given)
         if (bandwidth := given.get("bandwidth")) is not None:
-            terms = replace(terms, bandwidth=named("bandwidth", fields.number(0), bandwidth))
+            amount = named(
+                "bandwidth", fields.number(0), named("bandwidth", rate_units.typed, bandwidth)
+            )
+            terms = replace(
+                terms, bandwidth=amount, bandwidth_form=rate_units.form(bandwidth, None)
+            )
         return terms if given.get("max_paths") is None else replace(terms, states_max_paths=True)
 
 

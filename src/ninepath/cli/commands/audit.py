@@ -56,7 +56,10 @@ def run(args: argparse.Namespace) -> int:
     grid = ServiceGrid(
         most_paths(network, entries) if args.output else 0, bool(args.down), bool(contract)
     )
-    assumptions = [*network.assumptions, *([breaches.repairs_in(network)] if contract else ())]
+    assumptions = [
+        *(*network.assumptions, *entries.assumptions),
+        *([breaches.repairs_in(network)] if contract else ()),
+    ]
     return carry_out(
         AuditRun(terms, entries, args.down, contract),
         args,

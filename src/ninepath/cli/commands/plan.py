@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
     return carry_out(
         PlanRun(terms, entries),
         args,
-        Layout("demands", grid, entries.total, network.assumptions),
+        Layout("demands", grid, entries.total, (*network.assumptions, *entries.assumptions)),
         Text(plan.render, plan.rows, plan.totals),
     )
 
@@ -64,9 +64,4 @@ def _demands(network: Network, args: argparse.Namespace) -> Entries:
         return every_pair(network)
     if args.demands is not None:
         return read_demands(network, args.demands, options)
-    entries = demands_beside(network, args.network, options)
-    if entries is None:
-        raise InputError(
-            f"{args.network} holds no demands. Give a table of them after it, or --all-pairs."
-        )
-    return entries
+    return demands_beside(network, args.network, options)

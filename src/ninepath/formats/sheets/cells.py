@@ -172,7 +172,7 @@ def _is_several(entry: str, whole: str, known: Collection[str]) -> bool:
 
 def is_missing(value: object) -> bool:
     """NaN of any type, such as pandas has for an empty cell."""
-    return not isinstance(value, list | tuple | dict) and str(value) in NOT_A_NUMBER
+    return (isinstance(value, str) or not hasattr(value, "__len__")) and str(value) in NOT_A_NUMBER
 
 
 def is_endless(value: object) -> bool:

@@ -22,6 +22,7 @@ def _sheets(content: bytes, most_cells: int) -> list[tuple[object, ...]]:
             rows, columns = (last + 1 for last in sheet.end or (0, 0))
             most_cells -= rows * columns
             grid = sheet.to_python(skip_empty_area=False) if most_cells >= 0 else []
+            grid = [row if row.count("") < len(row) else [] for row in grid]
             is_hidden = about.visible != SheetVisibleEnum.Visible
             found.append((about.name, is_hidden, (rows, columns), grid, sheet.merged_cell_ranges))
     return found

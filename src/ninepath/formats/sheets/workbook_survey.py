@@ -13,7 +13,8 @@ import zipfile
 from msgspec import Struct
 
 from ninepath.formats.files import limits, xml_text
-from ninepath.formats.sheets import xls_errors
+from ninepath.formats.sheets import workbook_gaps, xls_errors
+from ninepath.formats.sheets.workbook_gaps import Axis, column_number
 
 _ERROR = "the cell holds an error, such as #N/A. Mend its formula."
 _UNCOMPUTED = (
@@ -89,11 +90,35 @@ def _sheet_parts(archive: zipfile.ZipFile, place: str) -> dict[str, str]:
     }
 
 
-def _xlsx_survey(xml: bytes) -> Survey:
+def without_gaps(content: bytes, place: str, titles: list[str]) -> tuple[bytes, dict[str, Axis]]:
+    """An xlsx or ods workbook with its gaps closed, and what became of these sheets' rows."""
+    packed, axes = io.BytesIO(), {}
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+        if "content.xml" in members:
+            members["content.xml"], tables = workbook_gaps.closed_ods(members["content.xml"])
+            axes = dict(zip(titles, tables, strict=False))
+        else:
+            for title, path in _sheet_parts(archive, place).items():
+                if closed := workbook_gaps.closed_xlsx(members[path], *_filled(members[path])):
+                    members[path], axes[title] = closed
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, member in members.items():
+            archive.writestr(name, member)
+    return packed.getvalue(), axes
+
+
+def _filled(xml: bytes) -> tuple[set[int], set[int]]:
+    """The numbers of a sheet's rows, and of its columns, that hold anything."""
     letters, digits = set(), set()
     for cell in _FILLED_CELL.finditer(xml):
         letters.add(cell[1])
         digits.add(cell[2])
+    return set(map(int, digits)), set(map(column_number, letters))
+
+
+def _xlsx_survey(xml: bytes) -> Survey:
+    rows, columns = _filled(xml)
     causes: dict[int, str] = {}
     if b"<f" in xml or b":f" in xml:
         # A formula whose result is the empty text is marked as text.
@@ -102,16 +127,11 @@ def _xlsx_survey(xml: bytes) -> Survey:
     if b'"e"' in xml or b"'e'" in xml:
         causes |= {cell.start(): _ERROR for cell in _ERROR_CELL.finditer(xml)}
     faults = {
-        (max(int(found[2]), 1) - 1, _column_number(found[1]) - 1): cause
+        (max(int(found[2]), 1) - 1, column_number(found[1]) - 1): cause
         for start, cause in causes.items()
         if (found := _CELL_PLACE.match(xml, start))
     }
-    size = max(map(int, digits), default=0), max(map(_column_number, letters), default=0)
-    return _with_faults(size, faults)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((code - 64) * 26**power for power, code in enumerate(letters[:8].upper()[::-1]))
+    return _with_faults((max(rows, default=0), max(columns, default=0)), faults)
 
 
 def _ods_surveys(xml: bytes) -> dict[str, Survey]:

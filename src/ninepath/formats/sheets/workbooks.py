@@ -4,7 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 from ninepath.errors import InputError
@@ -12,22 +12,24 @@ from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
 from ninepath.formats.sheets import workbook_process, workbook_survey
 from ninepath.formats.sheets.cells import Cell, Fault
-from ninepath.formats.sheets.delimited import Rows, Sheet
+from ninepath.formats.sheets.delimited import Sheet
+from ninepath.formats.sheets.workbook_gaps import Axis
 from ninepath.formats.sheets.workbook_survey import Survey
 from ninepath.network.fields import trimmed
+
+_SMALL_AREA = 200_000
 
 
 def workbook_sheets(source: Source) -> list[Sheet]:
     with source.open() as file:
         content = file.read()
     try:
-        surveys = workbook_survey.surveys(content, source.name)
+        content, surveys, axes = _surveyed(content, source.name)
     except InputError:
         raise
     # Damage shows as any of a dozen errors of zipfile, zlib and struct.
     except Exception as error:
         raise _damaged(source.name, str(error)) from None
-    _check_sizes({title: survey.size for title, survey in surveys.items()}, source.name)
     found = _cells(content, source.name)
     _check_sizes({title: size for title, _, size, _, _ in found}, source.name)
     sheets = []
@@ -35,16 +37,31 @@ def workbook_sheets(source: Source) -> list[Sheet]:
         survey = surveys.get(title) or Survey()
         survey.merged += merged or ()
         _mend(cells, survey)
+        number = axes.get(title, Axis(())).original
+        copies = _fill_merged(cells, survey)
         sheet = Sheet(
             f"{source.name}, sheet {title!r}",
-            partial(_rows, cells),
+            _rows(cells, number).__iter__,
             title,
             is_hidden=is_hidden,
-            continued=_fill_merged(cells, survey),
-            widened={(top + 1, left) for (top, left), (_, right) in survey.merged if right > left},
+            continued={(number(row), column) for row, column in copies},
+            widened={
+                (number(top + 1), left) for (top, left), (_, right) in survey.merged if right > left
+            },
         )
         sheets.append(sheet)
     return sheets
+
+
+def _surveyed(content: bytes, place: str) -> tuple[bytes, dict[str, Survey], dict[str, Axis]]:
+    surveys = workbook_survey.surveys(content, place)
+    _check_sizes({title: survey.size for title, survey in surveys.items()}, place)
+    area = sum(survey.size[0] * survey.size[1] for survey in surveys.values())
+    # Even packed, a filled cell takes more than a byte.
+    if area < max(_SMALL_AREA, len(content)) or not content.startswith(b"PK"):
+        return content, surveys, {}
+    content, axes = workbook_survey.without_gaps(content, place, list(surveys))
+    return content, workbook_survey.surveys(content, place), axes
 
 
 def _damaged(place: str, cause: str) -> InputError:
@@ -113,5 +130,5 @@ def _fill_merged(grid: list[list[Cell]], survey: Survey) -> set[tuple[int, int]]
     return copies
 
 
-def _rows(grid: list[list[Cell]]) -> Rows:
-    return ((number, row) for number, row in enumerate(grid, 1) if row.count("") < len(row))
+def _rows(grid: list[list[Cell]], number: Callable[[int], int]) -> list[tuple[int, list[Cell]]]:
+    return [(number(at), row) for at, row in enumerate(grid, 1) if row.count("") < len(row)]

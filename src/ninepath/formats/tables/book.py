@@ -110,8 +110,7 @@ class Book:
 
     def choose(self, kind: TableKind, title: str | None = None) -> Header:
         """By the title asked for, else by a title that names the kind, else by the headers."""
-        if not self.has_titles and not self.headers(self.sheets, kind):
-            self._try_spaces(kind)
+        self._try_spaces(kind)
         sheets = self.candidates(kind, title)
         found = self.headers(sheets, kind)
         if not found:
@@ -160,6 +159,8 @@ class Book:
 
     def _try_spaces(self, kind: TableKind) -> None:
         """Split at spaces, any sentence may seem a header, so the rows must be as wide as it is."""
+        if self.has_titles or self.headers(self.sheets, kind):
+            return
         for sheet in spaced_sheets(self.source):
             for header in self.headers([sheet], kind):
                 widths = [len(row) for n, row in no_header.sample(sheet) if n > header.number]

@@ -39,3 +39,9 @@ def mismatches(capacities: Collection[str], bandwidths: Collection[Form]) -> Ite
             "The bandwidths were turned into Gbit/s, and the links' capacities, which name no "
             f"unit, are taken as Gbit/s too. {_REMEDY}"
         )
+
+
+def typed(value: object) -> object:
+    """An option's text as a cell's would be read: "400 Mbps" is 0.4."""
+    is_text = isinstance(value, str) and _UNIT.search(value.strip())
+    return cells.number(str(value).strip(), cells.Style(units=cells.GIGABITS)) if is_text else value

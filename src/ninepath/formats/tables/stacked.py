@@ -85,7 +85,7 @@ def _headings(sheet: Sheet, names_a_kind: Callable[[str], bool]) -> Iterator[_He
             is_aside = (number, 0) in sheet.widened or is_remark(title) or row[0] == ""
             continue
         may_be = number > before + 1 or not before or (last and row[:2] == last.row[:2])
-        if may_be and len(_headers(row)) > 1 and (rows_since or not last):
+        if may_be and len(_headers(row)) > 1 and (rows_since or not last or names_a_kind(title)):
             heading = _Heading(title_row or number, number, title.strip("#[]=-*: "), row)
             is_named = names_a_kind(heading.title)
             if not last and rows_since > 1 and is_named:

@@ -26,7 +26,8 @@ from ninepath.routing.result import Evaluation
 
 MOST_PATHS_AUDITED = 12
 _NO = ("false", "no", "0", "falsch", "faux")
-_NO_PATH = ("", "-", "–", "—", "n/a", "none", "unprotected")
+_NO_PATH = ("", "-", "–", "—", "n/a", "none", "null", "nan", "<na>", "unprotected")
+_NO_ID = (*cells.DASHES, "?", "n/a", "tbd", "tbc", "unknown")
 _ROUTES = ("paths", "links")
 _OF_A_RESULT = ("id", "source", "target", "paths", "accepted", "bandwidth", "value")
 
@@ -79,9 +80,7 @@ def _from_table(network: Network, table: Table) -> Entries:
     by_customer = any(m.rank > 0 and folded(m.header) == "customer" for m in table.matches)
     if sum(match.column.key in _ROUTES for match in table.matches) == 1 and not by_customer:
         sold = _joined_by_id(sold, table.deferred)
-    warnings = [*table.warnings, *table.assumptions]
-    reading = Reading(warnings, table.deferred, table.rate_forms, list(unread.values()))
-    return _listed(network, sold, unsold, reading)
+    return _listed(network, sold, unsold, tables.reading_of(table))
 
 
 def _listed(network: Network, rows: list[Entry], unsold: int, reading: Reading) -> Entries:
@@ -102,7 +101,8 @@ def _joined_by_id(rows: Sequence[Entry], deferred: Deferred) -> list[Entry]:
     """In a table with one column for paths, rows with the same id are one service's paths."""
     services: dict[object, Entry] = {}
     for row in rows:
-        key = row.text("id") or row.row
+        name = row.text("id") or ""
+        key = row.row if name in cells.NO_VALUE or name.lower() in _NO_ID else name
         services[key] = _joined(services[key], row, deferred) if key in services else row
     return list(services.values())
 

@@ -22,10 +22,17 @@ _ROLES = "working, primary, main, protection, protect, protecting, backup, secon
 _ID_FORMS = "{0} id, {0} ref, {0} number, {0} no, {0}, {0} name"
 
 
-def _rule(cell: cells.Cell, style: cells.Style) -> str:
+def _rule(cell: cells.Cell, style: cells.Style) -> str | None:
     """Also from "Node-disjoint" and "SRLG diverse"."""
     typed = cells.name(cell)
+    if cells.is_missing(typed):
+        return None
     return _RULES.get(folded(typed).removesuffix("disjoint").removesuffix("diverse"), typed)
+
+
+def _end(cell: cells.Cell, style: cells.Style) -> str | None:
+    """A circuit's, which its paths give anyway."""
+    return None if (name := cells.name(cell)) in cells.NO_VALUE else name
 
 
 def _measure(cell: cells.Cell, style: cells.Style) -> str | None:
@@ -45,7 +52,7 @@ def _path_count(cell: cells.Cell, style: cells.Style) -> int | None:
 
 
 def _services(cell: cells.Cell, style: cells.Style) -> list[str] | None:
-    return cells.names(cell, style) or None
+    return cells.members(cell, style) or None
 
 
 def _bandwidth(cell: cells.Cell, style: cells.Style) -> object:
@@ -77,7 +84,7 @@ _TERMS = [
     ),
     Column("max_paths", cells.number, "maximum paths, most paths, max routes", "k"),
     Column("disjoint", _rule, "disjointness, disjoint rule", "diversity"),
-    Column("avoid", cells.names, "exclude, must avoid", repeats=True),
+    Column("avoid", cells.members, "exclude, must avoid", repeats=True),
     Column("max_hops", cells.number, "maximum hops, hop limit, max hop count"),
     Column(
         "max_length_km",
@@ -133,13 +140,15 @@ DEMANDS = TableKind(
             deferred=True,
         ),
     ],
-    "orders, order book, requests, traffic",
+    "orders, order book, requests, traffic, traffic matrix, demand matrix",
     "--demand-sheet",
+    vague_titles="services",
+    never_titles="edges, spans, fibres, fibers, projects",
 )
 _CIRCUIT = [
     _id("service", "circuit", "demand", "order"),
-    SOURCE._replace(required=False),
-    TARGET._replace(required=False),
+    SOURCE._replace(required=False, parse=_end),
+    TARGET._replace(required=False, parse=_end),
     *_TERMS,
     _LATENCY,
     Column("accepted"),

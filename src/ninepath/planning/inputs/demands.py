@@ -1,42 +1,97 @@
 """Where demands come from: a table, an SNDlib file, Python, or every pair of nodes."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from itertools import combinations, permutations
 from typing import Any
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, listing
 from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.files.syntax import syntax_of
 from ninepath.formats.other_tools import sndlib
-from ninepath.formats.tables.book import Book, TableOptions
-from ninepath.formats.tables.rows import Table
-from ninepath.network.model import Network
-from ninepath.planning.inputs import entries, tables
-from ninepath.planning.inputs.columns import DEMANDS
+from ninepath.formats.sheets.delimited import Sheet, spaced_sheets
+from ninepath.formats.tables.book import Book, TableOptions, titled
+from ninepath.formats.tables.headers import Matcher
+from ninepath.formats.tables.rows import Header, Table
+from ninepath.network.index import Index
+from ninepath.network.model import Network, derived
+from ninepath.planning.inputs import entries, matrices, tables
+from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS
 from ninepath.planning.inputs.entries import Entries, Entry
 from ninepath.planning.inputs.sources import opened
 
 
 def read_demands(network: Network, demands: object, options: TableOptions) -> Entries:
+    if (frame := matrices.of_frame(demands)) and (found := _from_matrix(network, [frame], options)):
+        return found
     content = opened(demands, DEMANDS, options)
     if isinstance(content, Book):
-        header = tables.chosen_header(content, DEMANDS)
-        return _from_table(network, tables.table_at(content, header, DEMANDS))
+        return _from_book(network, content)
     return entries.listed(content.entries(_as_mapping), content.reading())
 
 
-def demands_beside(network: Network, path: FilePath, options: TableOptions) -> Entries | None:
-    """Those in a network's own file: SNDlib's, or a workbook's sheet of demands."""
-    if not os.path.isfile(path):
-        return None
-    source = Source(path, options.encoding)
-    if source.is_workbook:
-        titles = (sheet.title for sheet in Book(source, options).sheets)
-        has_demands = options.sheet is not None or any(map(DEMANDS.is_title, titles))
+def demands_beside(network: Network, path: FilePath, options: TableOptions) -> Entries:
+    """Those in a network's own file: SNDlib's, or a sheet of demands."""
+    way_out = "Give a table of demands after it, or --all-pairs."
+    source = Source(path, options.encoding) if os.path.isfile(path) else None
+    if source and syntax_of(source) == "table":
+        book = Book(source, options)
+        if book.has_titles and (
+            options.sheet is not None or any(map(partial(_holds_demands, book), book.sheets))
+        ):
+            return _from_book(network, book)
+        if len(book.sheets) > 1 and book.has_titles:
+            titles = listing((sheet.label for sheet in book.sheets), 10)
+            way_out += f" Or pick one of its sheets with --demand-sheet: {titles}."
+    elif source and any(sndlib.demands(source, syntax_of(source)) or ()):
+        return read_demands(network, source, options)
+    raise InputError(f"{path} is read as the network, and holds no demands beside it. {way_out}")
+
+
+def _holds_demands(book: Book, sheet: Sheet) -> bool:
+    """Services that have paths are circuits."""
+    title = sheet.title
+    is_likely = DEMANDS.ends_title(title) or titled(DEMANDS.vague_titles).is_title(title)
+    return DEMANDS.is_title(title) or bool(
+        is_likely and book.headers([sheet], DEMANDS) and not book.headers([sheet], CIRCUITS)
+    )
+
+
+def _from_book(network: Network, book: Book) -> Entries:
+    sheets = book.candidates(DEMANDS, book.options.sheet)
+    if not book.has_titles:
+        sheets = [*sheets, *spaced_sheets(book.source)]
+    # A matrix of distances looks the same, so beside other sheets it needs the right title.
+    elif len(book.sheets) > 1 and book.options.sheet is None:
+        sheets = [s for s in sheets if DEMANDS.is_title(s.title) or DEMANDS.ends_title(s.title)]
+        sheets = [] if book.headers(sheets, DEMANDS) else sheets
+    return _from_matrix(network, sheets, book.options) or _from_table(
+        network, tables.table_at(book, tables.chosen_header(book, DEMANDS), DEMANDS)
+    )
+
+
+def _from_matrix(
+    network: Network, sheets: Sequence[Sheet], options: TableOptions
+) -> Entries | None:
+    nodes = derived(network, Index).position["node"]
+    for sheet in sheets:
+        with suppress(InputError):
+            if grid := matrices.as_table(sheet, nodes):
+                break
     else:
-        has_demands = any(sndlib.demands(source, syntax_of(source)) or ())
-    return read_demands(network, source, options) if has_demands else None
+        return None
+    matcher, (number, row) = Matcher(DEMANDS.columns, {}), next(grid.rows())
+    table = Table(
+        Header(grid, number, row, matcher.matches(row)), matcher, options.decimal, "demand"
+    )
+    if not network.directed and matrices.is_symmetric(grid):
+        table.warnings.append(
+            f"{table.place}: the matrix is symmetric, and each cell is a demand, so each pair "
+            "takes its bandwidth twice. If one two-way service is meant, empty half of the matrix."
+        )
+    return _from_table(network, table)
 
 
 def every_pair(network: Network) -> Entries:
@@ -71,13 +126,14 @@ def _from_table(network: Network, table: Table) -> Entries:
     return Entries(
         (tables.table_entry(row, unread) for row in table),
         total,
-        lambda: (*table.warnings, *table.deferred.warnings(), *table.assumptions),
+        lambda: (*tables.reading_of(table).warnings, *table.deferred.warnings()),
         has_bandwidth,
         path_counts - {""},
         table.rate_forms,
         table.deferred.errors,
         filled,
         list(unread.values()),
+        tables.reading_of(table).assumptions,
     )
 
 

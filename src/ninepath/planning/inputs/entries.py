@@ -1,5 +1,6 @@
 """Rows of demands or circuits, from a table or from Python, before the network checks them."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -9,12 +10,17 @@ from ninepath.errors import InputError
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.deferred import Deferred
+from ninepath.formats.tables.headers import folded, unread_names
 from ninepath.planning.results import BadRow
 
 Bad = TypeVar("Bad", bound=BadRow)
 
 NAMING = ("id", "source", "target")
 DEFERRED = ("value", "bandwidth", "minimize", "min_paths", "diverse_from")
+_DESCRIPTIVE = re.compile(
+    "(?:customer|client|account|segment|sector|owner|contact|sales|note|comment|remark|"
+    "description|name|status|order|created|updated|date|unnamed)(?:s|id|name|date|\\d+)?"
+)
 
 
 class Entry(Struct, frozen=True):
@@ -64,6 +70,8 @@ class Entries(NamedTuple):
     """The deferred keys that some row has a value for."""
     unread: Sequence[str] = ()
     """The headers or keys that are read as nothing, in order; not our own output's."""
+    assumptions: Sequence[str] = ()
+    """What a command says in passing. Any that is also among the warnings need not be one."""
 
     def require(self, key: str, purpose: str) -> None:
         """Call it once a deferred quantity is asked for: `require("value", "Optimising")`."""
@@ -78,6 +86,17 @@ class Reading(NamedTuple):
     deferred: Deferred
     rate_forms: Collection[rate_units.Form]
     unread: Sequence[str]
+    assumptions: Sequence[str] = ()
+
+
+def on_unread(
+    noun: str, what: str, names: Sequence[str], warnings: Sequence[str]
+) -> tuple[list[str], list[str]]:
+    """The warning on the unread columns or keys that no other has named; and again, as an
+    assumption, if they only describe."""
+    unnamed = [name for name in names if not any(repr(name) in text for text in warnings)]
+    said = unread_names(noun, what, unnamed)
+    return said, said if all(_DESCRIPTIVE.fullmatch(folded(name)) for name in unnamed) else []
 
 
 def listed(rows: Sequence[Entry], reading: Reading) -> Entries:
@@ -92,4 +111,5 @@ def listed(rows: Sequence[Entry], reading: Reading) -> Entries:
         reading.deferred.errors,
         {key for key in DEFERRED if any(key in entry.fields for entry in rows)},
         reading.unread,
+        reading.assumptions,
     )

@@ -1,20 +1,30 @@
 """Rows that come as mappings: from Python, JSON, YAML or SNDlib."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from ninepath.errors import InputError
+from ninepath.formats.files.syntax import Null
 from ninepath.formats.sheets import cells, money
-from ninepath.formats.tables import rate_units
+from ninepath.formats.tables import rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind, TableOptions
 from ninepath.formats.tables.deferred import Deferred
-from ninepath.formats.tables.headers import Match, Matcher
+from ninepath.formats.tables.headers import Match, Matcher, unused_mapping
 from ninepath.network import fields as values
 from ninepath.network.records import Record
-from ninepath.planning.inputs.entries import Entry, Reading
-from ninepath.planning.inputs.tables import is_our_output, one_target, with_target
+from ninepath.planning.inputs.entries import NAMING, Entry, Reading, on_unread
+from ninepath.planning.inputs.tables import is_our_output, no_target, one_target, with_target
+
+
+class _Keys(NamedTuple):
+    """How to read the mappings that have one set of keys."""
+
+    matches: list[Match]
+    unit_at: dict[int, int]
+    unread: list[object]
 
 
 class MappingReader:
@@ -23,29 +33,43 @@ class MappingReader:
     def __init__(
         self, items: Any, kind: TableKind, options: TableOptions, origin: str = ""
     ) -> None:
-        self._items = items
+        self._items, self._kind, self._options = items, kind, options
         self.warnings: list[str] = []
-        self.rate_forms: set[rate_units.Form] = set()
+        self._rate_forms: set[rate_units.Form] = set()
         self._noun = f"{origin}, {kind.noun}" if origin else kind.noun.capitalize()
-        self._plural = f"{kind.noun}s"
+        self._owner = origin or f"The {kind.noun}s"
         self._matcher = Matcher(kind.columns, options.columns)
-        self._mark = options.decimal
-        self._matches: dict[tuple[object, ...], list[Match]] = {}
-        self._unread: dict[tuple[object, ...], list[object]] = {}
+        self._keys: dict[tuple[object, ...], _Keys] = {}
         self._deferred = Deferred()
+        self._given: list[Mapping[Any, object]] = []
 
     def reading(self) -> Reading:
         """Once the entries have been read."""
-        unread = dict.fromkeys(str(key) for keys in self._unread.values() for key in keys)
-        return Reading(self.warnings, self._deferred, self.rate_forms, list(unread))
+        known = self._keys.values()
+        unread = list(dict.fromkeys(str(key) for keys in known for key in keys.unread))
+        # An unread key that also stands beside a target is no target itself.
+        beside = {key for keys in known if _has_target(keys) for key in map(str, keys.unread)}
+        if doubtful := [key for key in unread if key not in beside]:
+            self.warnings.append(f"{self._owner}: {no_target('key', doubtful)}")
+        used = {match.column.key for keys in known for match in keys.matches if match.rank < 0}
+        wanted = {c.key for c in self._kind.columns} - used - set(self._options.mapped_elsewhere)
+        self.warnings += [
+            unused_mapping(f"The list of {self._kind.noun}s", key, header, unread)
+            for key, header in self._options.columns.items()
+            if key in wanted and header.strip() and known
+        ]
+        said, in_passing = on_unread(self._kind.noun, "key", unread, self.warnings)
+        warnings = [*dict.fromkeys(self.warnings), *said]
+        return Reading(warnings, self._deferred, self._rate_forms, unread, in_passing)
 
     def entries(self, as_mapping: Callable[[Any], Mapping[Any, Any]]) -> list[Entry]:
         items = self._items
         if hasattr(items, "to_dict") and hasattr(items, "columns"):
             items = items.to_dict("records")
         if isinstance(items, Mapping | bytes) or not isinstance(items, Iterable):
-            raise InputError(f"The {self._plural} must be a file or a list, not {items!r:.80}.")
-        found = []
+            raise InputError(f"The {self._kind.noun}s must be a file or a list, not {items!r:.80}.")
+        items, found = list(items), []
+        self._given = [item for item in items if isinstance(item, Mapping)]
         for row, item in enumerate(items, 1):
             item, place = item if isinstance(item, Record) else (item, f"{self._noun} {row}")
             try:
@@ -55,63 +79,66 @@ class MappingReader:
         return found
 
     def _entry(self, row: int, place: str, given: Mapping[Any, object]) -> Entry:
+        headers, given_values = tuple(given), list(given.values())
+        if headers not in self._keys:
+            self._keys[headers] = self._matched(headers)
+        keys, errors = self._keys[headers], []
         fields: dict[str, object] = {}
-        errors = []
-        for match, value in self._filled(given):
-            key = match.column.key
-            if key == "bandwidth":
-                self.rate_forms.add(rate_units.form(value, match.factor))
-            if match.column.deferred:
-                self._add_deferred(fields, match, value, f"{place}: {match.header}")
+        for match in keys.matches:
+            value = given_values[match.position]
+            value = values.trimmed(value) if type(value) is str else value
+            if _is_blank(value, match):
                 continue
+            unit = (
+                given_values[keys.unit_at[match.position]]
+                if match.position in keys.unit_at
+                else None
+            )
+            add = partial(self._add, fields, match, value, unit)
             try:
-                value = self._parsed(match, value)
+                if match.column.deferred:
+                    self._deferred.value(match, value, f"{place}: {match.header}", add)
+                else:
+                    add()
             except InputError as error:
                 errors.append(f"{place}: {match.header}: {error}")
-            else:
-                earlier: Any = fields.get(key, [])
-                fields[key] = [*earlier, value] if key in ("paths", "links") else value
-        unread = tuple((str(key), given[key]) for key in self._unread[tuple(given)])
+        unread = tuple((str(key), given[key]) for key in keys.unread)
         return Entry(row, place, with_target(fields), errors[0] if errors else None, unread)
 
-    def _add_deferred(
-        self, fields: dict[str, object], match: Match, given: object, place: str
-    ) -> None:
-        def parse() -> object:
-            value = self._parsed(match, given)
-            if match.column.repeats and value is not None:
-                earlier: Any = fields.get(match.column.key, [])
-                return [*earlier, *values.names(value)] or None
-            return value
+    def _add(self, fields: dict[str, Any], match: Match, given: object, unit: object) -> None:
+        match = unit_columns.with_unit(match, unit)
+        key, value = match.column.key, self._parsed(match, given)
+        if key == "bandwidth":
+            self._rate_forms.add(rate_units.form(given, match.factor))
+        if key in ("paths", "links"):
+            value = [*fields.get(key, ()), value]
+        elif key == "diverse_from" and value is not None:
+            value = [*fields.get(key, ()), *values.names(value)] or None
+        if value is not None:
+            fields[key] = value
 
-        if (value := self._deferred.value(match, given, place, parse)) is not None:
-            fields[match.column.key] = value
-
-    def _filled(self, given: Mapping[Any, object]) -> Iterator[tuple[Match, object]]:
-        headers, row = tuple(given), list(given.values())
-        if headers not in self._matches:
-            self._matches[headers] = self._matched(headers)
-        for match in self._matches[headers]:
-            value = row[match.position]
-            value = values.trimmed(value) if isinstance(value, str) else value
-            # pandas has NaN for an empty cell.
-            if value is not None and not (isinstance(value, str | float) and _is_blank(value)):
-                yield match, value
-
-    def _matched(self, headers: tuple[object, ...]) -> list[Match]:
-        matches = self._deferred.settled(
-            self._matcher.matches(headers), f"{self._plural.capitalize()}' keys"
+    def _matched(self, headers: tuple[object, ...]) -> _Keys:
+        matches = self._deferred.settled(self._matcher.matches(headers), "keys")
+        unit_at = unit_columns.paired(
+            matches,
+            headers,
+            self._matcher,
+            lambda at: (one.get(headers[at]) for one in self._given),
         )
         keys = {match.column.key for match in matches}
-        used = {match.position for match in matches}
+        used = {match.position for match in matches}.union(unit_at.values())
+        matches, remarks = one_target(matches)
+        if is_our_output(headers):
+            return _Keys(matches, unit_at, [])
+        self.warnings += [f"{self._owner}: {remark}" for remark in remarks]
         unread = [header for at, header in enumerate(headers) if at not in used]
-        self._unread[headers] = [] if is_our_output(headers) else unread
-        for header in self._unread[headers]:
+        for header in unread:
             column = self._matcher.resembled(str(header))
             if column and column.key not in keys:
-                warning = f"The key {header!r:.80} is not used, but looks like '{column.key}'."
-                self.warnings += [] if warning in self.warnings else [warning]
-        return one_target(matches)[0]
+                self.warnings.append(
+                    f"The key {header!r:.80} is not used, but looks like '{column.key}'."
+                )
+        return _Keys(matches, unit_at, unread)
 
     def _parsed(self, match: Match, value: object) -> object:
         column = match.column
@@ -122,8 +149,10 @@ class MappingReader:
             value = float(value) if isinstance(value, float) else str(value)
         if isinstance(value, str | int | float):
             mark = money.evident_mark(value) if column.parse is money.amount else None
-            style = cells.Style(match.factor, column.units, lambda _: self._mark or mark or ".")
-            return column.parse(value, style)
+            mark = self._options.decimal or mark
+            return column.parse(
+                value, cells.Style(match.factor, column.units, lambda _: mark or ".")
+            )
         if column.repeats and isinstance(value, Iterable) and not isinstance(value, Mapping):
             return values.as_list(value)
         if column.repeats:
@@ -131,5 +160,19 @@ class MappingReader:
         raise InputError(f"{value!r:.80} is neither text nor a number.")
 
 
-def _is_blank(value: str | float) -> bool:
-    return value == "" or value != value
+def _has_target(keys: _Keys) -> bool:
+    """In circuits with no source, "target" may itself be the availability."""
+    found = {match.column.key for match in keys.matches}
+    return any(key.endswith("availability") for key in found) or (
+        "target" in found and "source" not in found
+    )
+
+
+def _is_blank(value: object, match: Match) -> bool:
+    """pandas has NaN for an empty cell. As text, it may yet be a name."""
+    if not isinstance(value, str):
+        return value is None or cells.is_missing(value)
+    is_name = match.column.key in NAMING and not (
+        isinstance(value, Null) and not match.column.required
+    )
+    return not value or (not is_name and (isinstance(value, Null) or cells.is_missing(value)))

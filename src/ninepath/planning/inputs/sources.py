@@ -2,7 +2,7 @@
 
 import os
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, listing
 from ninepath.formats.files import examples
 from ninepath.formats.files.source import Source
 from ninepath.formats.files.syntax import Syntax, syntax_of
@@ -22,19 +22,27 @@ def opened(given: object, kind: TableKind, options: TableOptions) -> Book | Mapp
         return Book(given, options)
     if kind is DEMANDS and (records := sndlib.demands(given, syntax)):
         return MappingReader(records, kind, options._replace(decimal="."))
-    return MappingReader(_items_in(given, syntax, kind), kind, options, given.name)
+    items, other_keys = _items_in(given, syntax, kind)
+    reader = MappingReader(items, kind, options, given.name)
+    if other_keys:
+        names = listing((f"{key!r:.80}" for key in other_keys), 20)
+        reader.warnings.append(f"{given.name}: only the {kind.noun}s are read, and not {names}.")
+    return reader
 
 
-def _items_in(source: Source, syntax: Syntax, kind: TableKind) -> list[object]:
-    """The rows of a JSON or YAML file: a list, or one under "demands" or the like."""
+def _items_in(source: Source, syntax: Syntax, kind: TableKind) -> tuple[list[object], list[str]]:
+    """A JSON or YAML file's list, which may be under "demands" or the like, and its other keys."""
     from ninepath.formats.files import json_text, yaml_text
 
     content: object = None
+    others: list[str] = []
     if syntax in ("json", "yaml"):
         content = (json_text if syntax == "json" else yaml_text).parse(source)
     if isinstance(content, dict):
         keys = (key for key in (f"{kind.noun}s", "services", "demands") if key in content)
-        content = content.get(next(keys, None))
+        chosen, is_ours = next(keys, None), "downtime_minutes" in content
+        others = [key for key in content if key != chosen and not is_ours]
+        content = content.get(chosen)
     if not isinstance(content, list):
         raise InputError(f"{source.name}: there are no {kind.noun}s in it. Give a table of them.")
-    return content
+    return content, others

@@ -7,9 +7,9 @@ from itertools import islice
 from ninepath.errors import InputError, listing
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableKind
-from ninepath.formats.tables.headers import Match, folded, unused_mapping
+from ninepath.formats.tables.headers import Match, folded, unread_names, unused_mapping
 from ninepath.formats.tables.rows import Header, Row, Table
-from ninepath.planning.inputs.entries import NAMING, Entry
+from ninepath.planning.inputs.entries import NAMING, Entry, Reading, on_unread
 
 _FIGURES = ("availability", "unavailability")
 _ROWS_SAMPLED = 200
@@ -76,11 +76,29 @@ def settle_target(table: Table) -> list[str]:
     # In circuits with no source, "target" may itself be the availability.
     is_lone = "target" in table.keys and "source" not in table.keys
     if unused and not any(key.endswith("availability") for key in table.keys) and not is_lone:
-        table.warnings.append(
-            f"{table.place}: no column is read as the target availability. If it is among "
-            f"{listing(map(repr, unused))}, give --column availability=HEADER (columns=)."
-        )
+        table.warnings.append(f"{table.place}: {no_target('column', unused)}")
     return unused
+
+
+def no_target(what: str, unused: Collection[object]) -> str:
+    return (
+        f"no {what} is read as the target availability. If it is among "
+        f"{listing((f'{name!r:.80}' for name in unused), 20)}, "
+        "give --column availability=HEADER (columns=)."
+    )
+
+
+def reading_of(table: Table) -> Reading:
+    """Its warnings are those so far."""
+    unread = list(unread_columns(table).values())
+    # `_is_label` has looked at these, and found a scheme such as 1+1.
+    schemes = [h for h in unread if folded(h) in ("protection", "backup") and "paths" in table.keys]
+    others = [header for header in unread if header not in schemes]
+    said, in_passing = on_unread(table.noun, "column", others, table.warnings)
+    in_passing = [*in_passing, *unread_names(table.noun, "column", schemes)]
+    warnings = [*table.warnings, *table.assumptions, *said]
+    assumptions = [*in_passing, *filter(None, [table.titles])]
+    return Reading(warnings, table.deferred, table.rate_forms, unread, assumptions)
 
 
 def is_our_output(headers: Collection[object]) -> bool:

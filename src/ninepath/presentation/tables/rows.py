@@ -109,7 +109,7 @@ def further_sheets(whole: Plan | Audit, assumptions: Sequence[str]) -> dict[str,
     totals = structs.asdict(whole)
     for listed in ("demands", "services", "links", "fixes", "warnings"):
         totals.pop(listed, None)
-    remarks = [("warning", text) for text in whole.warnings]
+    remarks = [("warning", text) for text in whole.warnings if text not in assumptions]
     remarks += [("assumption", text) for text in assumptions]
     sheets = {"Summary": Grid(["item", "value"], [*totals.items(), *remarks])}
     if isinstance(whole, Plan):

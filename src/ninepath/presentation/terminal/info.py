@@ -36,6 +36,8 @@ class _Shape(Struct):
     isolated_nodes: list[str]
     bridges: list[str]
     parallel_links: list[str]
+    one_way_bridges: list[str] | None
+    links_with_no_way_back: list[str]
 
 
 def lines(network: Network, name: str, with_items: bool) -> Iterator[str]:
@@ -85,12 +87,16 @@ def _shape(network: Network) -> _Shape:
     pairs = [(link.source, link.target) for link in network.links]
     keys = pairs if network.directed else [(min(pair), max(pair)) for pair in pairs]
     uses = Counter(keys)
+    weak = structure.one_way_bridges(index) if network.directed else []
+    lone = structure.with_no_way_back(index) if network.directed else []
     return _Shape(
         parts=len(sizes),
         part_sizes=sizes,
         isolated_nodes=isolated,
         bridges=[index.link_ids[link] for link in structure.bridges(index)],
         parallel_links=[name for name, k in zip(index.link_ids, keys, strict=True) if uses[k] > 1],
+        one_way_bridges=None if weak is None else [index.link_ids[link] for link in weak],
+        links_with_no_way_back=[index.link_ids[link] for link in lone],
     )
 
 
@@ -118,7 +124,8 @@ def for_programs(network: Network, with_items: bool) -> dict[str, object]:
 
 
 def _shape_in_words(network: Network, shape: _Shape) -> Iterator[str]:
-    ends = {link.id: f"{link.id} ({link.source} - {link.target})" for link in network.links}
+    joint = "->" if network.directed else "-"
+    ends = {link.id: f"{link.id} ({link.source} {joint} {link.target})" for link in network.links}
     aside = ", direction aside" if network.directed else ""
     if shape.parts > 1:
         sizes = listing(map(str, shape.part_sizes))
@@ -131,11 +138,30 @@ def _shape_in_words(network: Network, shape: _Shape) -> Iterator[str]:
     if shape.bridges:
         names = listing(ends[name] for name in shape.bridges)
         yield f"{counted(len(shape.bridges), 'bridge')}, whose loss alone splits a part: {names}."
-    else:
-        yield f"No bridges: no single link's loss splits a part{aside}."
+    elif not network.directed:
+        yield "No bridges: no single link's loss splits a part."
+    if network.directed:
+        yield from _one_way_in_words(shape, ends)
     if shape.parallel_links:
         names = listing((ends[name] for name in shape.parallel_links), 4)
         yield f"{len(shape.parallel_links):,} links are parallel to another: {names}."
+
+
+def _one_way_in_words(shape: _Shape, ends: dict[str, str]) -> Iterator[str]:
+    if lone := shape.links_with_no_way_back:
+        yield (
+            f"{counted(len(lone), 'link')} with no way back, so some nodes do not reach others: "
+            f"{listing(ends[name] for name in lone)}."
+        )
+    if shape.one_way_bridges is None:
+        yield "For the links whose loss alone parts one node from another, run `ninepath cuts`."
+    elif weak := shape.one_way_bridges:
+        yield (
+            f"{counted(len(weak), 'link')} whose loss alone leaves no way from its source to its "
+            f"target: {listing(ends[name] for name in weak)}."
+        )
+    elif not lone and not shape.bridges:
+        yield "No bridges: whichever link is lost, there is another way in its direction."
 
 
 def _stated(network: Network, key: str) -> list[float]:
