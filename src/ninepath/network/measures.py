@@ -64,5 +64,6 @@ class Measures:
         if "cost" in self._unread:
             return (f"This goes by {chosen}, as the costs were not read. {self._unread['cost']}",)
         if 0 < len(lacking) < len(self.amounts["cost"]):
-            return (f"This goes by {chosen}, as there is no cost for {listing(lacking)}.",)
+            names = listing(link.id for link in lacking)
+            return (f"This goes by {chosen}, as there is no cost for {names}.",)
         return ()

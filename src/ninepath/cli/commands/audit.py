@@ -57,7 +57,8 @@ def run(args: argparse.Namespace) -> int:
         most_paths(network, entries) if args.output else 0, bool(args.down), bool(contract)
     )
     assumptions = [
-        *(*network.assumptions, *entries.assumptions),
+        *network.assumptions,
+        *entries.assumptions,
         *([breaches.repairs_in(network)] if contract else ()),
     ]
     return carry_out(

@@ -274,7 +274,7 @@ def _is_evidently(book: Book, header: Header, key: str) -> bool:
 
 
 def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) -> None:
-    orders = titled("circuits, services, orders, projects, upgrades")
+    orders = titled("demands, circuits, services, orders, projects, upgrades")
     for sheet in sheets:
         is_orders = orders.is_title(sheet.title) or orders.ends_title(sheet.title)
         is_titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(
