@@ -172,7 +172,8 @@ def _is_something_else(header: str, verdicts: set[Verdict]) -> bool:
     from ninepath.formats.networks.columns import VAGUE_STATUS_HEADERS, YES_OR_NO_HEADERS
 
     is_vague = _plain(header) in f"{VAGUE_STATUS_HEADERS}, {YES_OR_NO_HEADERS}".split(", ")
-    return is_vague and "unknown" in verdicts and "out" not in verdicts
+    says_gone = re.fullmatch(_OUT, _plain(header)) and "planned" not in _plain(header)
+    return is_vague and not says_gone and "unknown" in verdicts and "out" not in verdicts
 
 
 def _needs(line: Record, sites: set[str], spans: set[str]) -> bool:

@@ -64,7 +64,7 @@ class TableRecords:
         """A row with no end and no id of its own may continue the one above, and is an error."""
         row.check_width()
         has_own_id = bool(row.text("id")) and row.text("id") not in ids
-        return row.filled > 1 and (has_own_id or (any(ends) and not row.text("id")))
+        return row.filled > 1 and (has_own_id or any(ends))
 
     def _outline(self, row: Row) -> dict[str, object]:
         """Of a row that is left out, whose other cells may well be unfinished."""

@@ -189,7 +189,9 @@ def joined(entries: Collection[object]) -> str:
     """The cell that `names` reads back as these entries."""
     return "; ".join(
         '"{}"'.format(entry.replace('"', '""'))
-        if re.search(r'[;|,"\r\n\[]|^[({]', entry) or entry in DASHES or _RUN.fullmatch(entry)
+        if re.search(r'[;|,"\r\n\[]|^[({]', entry)
+        or entry in (*DASHES, *NOT_A_NUMBER)
+        or _RUN.fullmatch(entry)
         else entry
         for entry in map(str, entries)
     )

@@ -207,7 +207,8 @@ class Table:
 
     def _note_rows_above(self) -> None:
         """A sort can move rows of data above the header, where titles are expected."""
-        above = self.header.above
+        title = self.header.sheet.title
+        above = [pair for pair in self.header.above if not title or {*pair[1]} - {"", title}]
         if not above:
             return
         ends = {row[at] for _, row in islice(self._body(), _ROWS_SAMPLED) for at in self._required}

@@ -64,7 +64,7 @@ def _from_book(network: Network, book: Book) -> Entries:
     if not book.has_titles:
         sheets = [*sheets, *spaced_sheets(book.source)]
     # A matrix of distances looks the same, so beside other sheets it needs the right title.
-    elif len(book.sheets) > 1 and book.options.sheet is None:
+    elif sum(any(sheet.rows()) for sheet in book.sheets) > 1 and book.options.sheet is None:
         sheets = [s for s in sheets if DEMANDS.is_title(s.title) or DEMANDS.ends_title(s.title)]
         sheets = [] if book.headers(sheets, DEMANDS) else sheets
     return _from_matrix(network, sheets, book.options) or _from_table(

@@ -47,6 +47,10 @@ class MappingReader:
         """Once the entries have been read."""
         known = self._keys.values()
         unread = list(dict.fromkeys(str(key) for keys in known for key in keys.unread))
+        if not any(column.key == "required_availability" for column in self._kind.columns):
+            return Reading(
+                list(dict.fromkeys(self.warnings)), self._deferred, self._rate_forms, unread
+            )
         # An unread key that also stands beside a target is no target itself.
         beside = {key for keys in known if _has_target(keys) for key in map(str, keys.unread)}
         if doubtful := [key for key in unread if key not in beside]:
