@@ -1,12 +1,17 @@
 """A smaller mesh with the same answer."""
 
+import itertools
+
+from ninepath.kernels.base.timer import Timer
 from ninepath.outages.ceiling.mesh import Edge, Mesh
 from ninepath.vulnerability.hazards import either
 
+WORK_AN_EDGE = 50
 
-def reduced(mesh: Mesh) -> tuple[float, Mesh]:
+
+def reduced(mesh: Mesh, timer: Timer) -> tuple[float, Mesh]:
     """The chance of what parts the terminals for certain, and the mesh if none of that happens."""
-    reducer = _Reducer(mesh)
+    reducer = _Reducer(mesh, timer)
     reducer.run()
     return reducer.fatal, mesh._replace(edges=list(reducer.edges.values()))
 
@@ -14,8 +19,8 @@ def reduced(mesh: Mesh) -> tuple[float, Mesh]:
 class _Reducer:
     """Takes out dead ends and fatal risks, and merges edges in series and in parallel."""
 
-    def __init__(self, mesh: Mesh) -> None:
-        self.mesh = mesh
+    def __init__(self, mesh: Mesh, timer: Timer) -> None:
+        self.mesh, self.timer = mesh, timer
         self.fatal = 0.0
         self.edges: dict[int, Edge] = {}
         self.at: dict[int, set[int]] = {}
@@ -35,10 +40,13 @@ class _Reducer:
                 self._bypass_terminal(node)
             elif node in self.mesh.pair:
                 self._take_fatal_risks(node)
-            elif not self.mesh.directed:
+            elif self.mesh.directed:
+                self._bypass_arcs(node)
+            else:
                 self._bypass(node)
 
     def _put(self, number: int, edge: Edge) -> None:
+        self.timer.spend(WORK_AN_EDGE)
         self.edges[number] = edge
         for end in edge[:2]:
             self.at.setdefault(end, set()).add(number)
@@ -90,13 +98,28 @@ class _Reducer:
         """A node that paths need not reach."""
         numbers = sorted(self.at[node])
         if 1 <= len(numbers) <= 2:
-            one, other = self.edges[numbers[0]], self.edges[numbers[-1]]
-            for number in numbers:
-                self._take(number)
+            edges = [self._take(number) for number in numbers]
             # A dead end makes a loop, which is left out.
-            tail, head = one.tail + one.head - node, other.tail + other.head - node
-            own = either(one.own, other.own)
-            self._replace(numbers[0], Edge(tail, head, own, one.risks | other.risks))
+            self._replace(numbers[0], _in_series(edges[0], node, edges[-1]))
+
+    def _bypass_arcs(self, node: int) -> None:
+        """The same, if no arc could be followed by two, or follow two: paths never turn back."""
+        if len(self.at[node]) > 4:
+            return
+        arcs = {number: self.edges[number] for number in sorted(self.at[node])}
+        turns = [
+            (one, other)
+            for one, other in itertools.permutations(arcs, 2)
+            if arcs[one].head == node == arcs[other].tail and arcs[one].tail != arcs[other].head
+        ]
+        if len({number for turn in turns for number in turn}) == 2 * len(turns):
+            for number in arcs:
+                self._take(number)
+            # All are put in before a risk is folded, as they may share it.
+            for one, other in turns:
+                self._put(one, _in_series(arcs[one], node, arcs[other]))
+            for risk in sorted({risk for arc in arcs.values() for risk in arc.risks}):
+                self._fold(risk)
 
     def _bypass_terminal(self, node: int) -> None:
         """It is cut off if all its edges fail. If not, it passes traffic unless one has failed."""
@@ -111,6 +134,10 @@ class _Reducer:
         self.fatal = either(self.fatal, one.own * other.own)
         just_one = one.own * (1 - other.own) + other.own * (1 - one.own)
         neither = (1 - one.own) * (1 - other.own)
-        tail, head = one.tail + one.head - node, other.tail + other.head - node
         own = just_one / (just_one + neither) if just_one else 0.0
-        self._replace(numbers[0], Edge(tail, head, own, frozenset()))
+        self._replace(numbers[0], _in_series(one, node, other)._replace(own=own))
+
+
+def _in_series(one: Edge, node: int, other: Edge) -> Edge:
+    tail, head = one.tail + one.head - node, other.tail + other.head - node
+    return Edge(tail, head, either(one.own, other.own), one.risks | other.risks)

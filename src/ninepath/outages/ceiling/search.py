@@ -20,6 +20,8 @@ GROWTH = 4
 ROUNDING = 1e-12
 FEW_EDGES = 120
 """Up to here, a first sweep is quicker than the reductions."""
+MANY_EDGES = 1500
+"""Beyond this, a pair tries corridors before any sweep of the whole mesh."""
 MOST_BYTES = 512 * 2**20
 MOST_SLOTS = 4096
 
@@ -52,15 +54,13 @@ class Search:
         with suppress(OutOfTimeError):
             if len(self._mesh.edges) <= FEW_EDGES:
                 self._sweep(0.0, self._mesh, FIRST_STATES, "both")
-        if not self.is_complete:
-            self._prepare()
-        states, self._has_room = FIRST_STATES, True
         try:
+            if not self.is_complete:
+                self._prepare()
+            states, self._has_room = FIRST_STATES, True
             while self._has_room and not self._is_done:
                 self._has_room = False
-                self._sweep(self._fatal, self._mesh, states, "both")
-                if self._mesh.pair and states > FIRST_STATES:
-                    self._widen_corridor(states)
+                self._round(states)
                 states *= GROWTH
         except OutOfTimeError:
             self.timed_out = True
@@ -72,8 +72,16 @@ class Search:
         mesh = self._mesh
         # A figure that underflows is no promise of 100%, so only this can make it 0.
         self.upper = min(self.upper, any_down(mesh, backbone(mesh)) if mesh.edges else 0.0)
-        self._fatal, self._mesh = reduced(mesh)
+        self.lower = max(self.lower, _likeliest_isolation(mesh))
+        self._fatal, self._mesh = reduced(mesh, self._timer)
         self.lower = max(self.lower, either(self._fatal, _likeliest_isolation(self._mesh)))
+
+    def _round(self, states: int) -> None:
+        is_large = len(self._mesh.edges) > MANY_EDGES
+        if self._mesh.pair and (is_large or states > FIRST_STATES):
+            self._widen_corridor(states)
+        if not self._is_done:
+            self._sweep(self._fatal, self._mesh, states, "both")
 
     def _widen_corridor(self, states: int) -> None:
         """For as long as it is the corridor, and not the states, that keeps the bounds apart."""
@@ -89,11 +97,11 @@ class Search:
             ]
             dropped = 0.0
             for side, gives in sides:
-                fatal, mesh = reduced(side)
+                fatal, mesh = reduced(side, self._timer)
                 dropped += self._sweep(either(self._fatal, fatal), mesh, states, gives)
             if dropped > 0.5 * (self.upper - self.lower):
                 return
-            self._radius += 1
+            self._radius += 1 + self._radius // 5
 
     def _sweep(self, fatal: float, mesh: Mesh, states: int, gives: Gives) -> float:
         """Returns the chance that was dropped."""
@@ -133,7 +141,12 @@ def _states_that_fit(schedule: Schedule, directed: bool) -> int:
 
 
 def _likeliest_isolation(mesh: Mesh) -> float:
-    """That all the edges of one terminal fail by themselves."""
-    around = neighbours(mesh.edges)
-    terminals = mesh.pair or around
-    return max((math.prod(edge.own for _, edge in around[n]) for n in terminals), default=0.0)
+    """That one terminal loses all its edges: to a risk that they share, or each by itself."""
+    around, likeliest = neighbours(mesh.edges), 0.0
+    for terminal in mesh.pair or around:
+        edges = [edge for _, edge in around[terminal]]
+        chance = math.prod(edge.own for edge in edges)
+        for risk in frozenset.intersection(*(edge.risks for edge in edges)):
+            chance = either(chance, mesh.down[risk])
+        likeliest = max(likeliest, chance)
+    return likeliest
