@@ -196,20 +196,18 @@ class Trial:
         return min(ways, key=lambda projects: sum(prices[p] for p in projects))
 
     def explain(self, failing: int) -> int:
-        """Learn a short clause that `failing` lacks, and return it.
-
-        From all the projects, withdraw one that the routing at hand needs, until there is none.
-        """
-        everything, withdrawn = self._works.everything, list[int]()
-        rest = everything
-        while is_met := self.is_met(rest):
-            routing = self.routing(rest)
-            if not (needs := routing and routing.needs(rest, failing)):
-                break
-            withdrawn.append(1 << needs[0])
-            rest &= ~withdrawn[-1]
-        for project in withdrawn[:-1] if is_met is False else ():
-            if (is_met := self.is_met(rest | project)) is None:
-                break
-            rest |= 0 if is_met else project
+        """Learn a short clause that `failing` lacks, and return it."""
+        rest = self._works.everything
+        while self.is_met(rest) and (smaller := self._beyond_known(rest, failing)) != rest:
+            rest = smaller
         return min((c for c in self.clauses if not c & failing), key=int.bit_count)
+
+    def _beyond_known(self, rest: int, kept: int) -> int:
+        """A set with all of `kept`, as large as it can be, for which no known routing holds."""
+        for routing in self._routings:
+            while routing.holds(rest) and (needs := routing.needs(rest, kept)):
+                rest &= ~(1 << needs[0])
+        for project in members(self._works.everything & ~rest):
+            if not self.routing(rest | 1 << project):
+                rest |= 1 << project
+        return rest
