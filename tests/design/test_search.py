@@ -20,6 +20,9 @@ class Needs:
 
     is_met = routing
 
+    def completion(self, chosen):
+        return sum({clause & -clause for clause in self.hidden if not clause & chosen})
+
     def may_be_met(self, chosen):
         return all(clause & chosen for clause in self.clauses)
 

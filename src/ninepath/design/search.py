@@ -7,6 +7,7 @@ good enough is routed, and each demand that then fails gives a clause that rules
 import heapq
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from typing import NamedTuple
 
 from ninepath.design.relaxation import Estimate, Relaxation
@@ -57,6 +58,7 @@ class Search:
         with suppress(OutOfTimeError):
             if self._at_stake:
                 self._relaxation = Relaxation(self._prices, self._at_stake, self._sure)
+                self._first_choice()
                 self._first_clauses()
                 rivals = self._explore([Family(-self.bound, 0, affordable)])
                 self._is_saving, self._budget = True, self._price(self.chosen) - 1
@@ -92,6 +94,23 @@ class Search:
         self._report()
         if not self._deadline.left():
             raise OutOfTimeError
+
+    def _first_choice(self) -> None:
+        """Buy what some demand lacks, by the most gain for the money, while the budget lasts."""
+        trials, chosen = self._trials, 0
+        while True:
+            self._tick()
+            lacking = {d: lack for d in self._at_stake if (lack := trials[d].completion(chosen))}
+            room, offers = self._budget - self._price(chosen), []
+            for lack in set(lacking.values()):
+                if (price := self._price(lack)) <= room:
+                    gain = sum(self._values[d] for d, own in lacking.items() if not own & ~lack)
+                    offers.append((Fraction(price, gain), lack))
+            if not offers:
+                return
+            chosen |= min(offers)[1]
+            met = [demand for demand in self._at_stake if trials[demand].routing(chosen)]
+            self._keep(chosen, met, self._worth(met))
 
     def _first_clauses(self) -> None:
         """For each demand, clauses with no project in common, which make it dear."""

@@ -189,11 +189,12 @@ class Trial:
         self._timed_out.add(chosen)
         return None
 
-    def completion(self, chosen: int) -> list[int]:
-        """The cheapest further projects with which a known routing holds."""
+    def completion(self, chosen: int) -> int:
+        """The cheapest further projects with which a known routing holds; none if none is known."""
         everything, prices = self._works.everything, self._works.prices
         ways = (routing.needs(everything, chosen) for routing in self._routings)
-        return min(ways, key=lambda projects: sum(prices[p] for p in projects))
+        cheapest = min(ways, key=lambda projects: sum(prices[p] for p in projects), default=[])
+        return sum(1 << project for project in cheapest)
 
     def explain(self, failing: int) -> int:
         """Learn a short clause that `failing` lacks, and return it."""

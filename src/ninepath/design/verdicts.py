@@ -106,7 +106,7 @@ class Verdicts:
         return structs.replace(result, notes=(*result.notes, note))
 
     def _would_need(self, demand: Demand) -> tuple[str, ...]:
-        return tuple(self._names[p] for p in sorted(demand.trial.completion(self._chosen)))
+        return tuple(self._names[p] for p in members(demand.trial.completion(self._chosen)))
 
     def _in_the_way(self, demand: Demand) -> tuple[Fix, ...]:
         network, _ = self._works.network_with(self._works.everything)
