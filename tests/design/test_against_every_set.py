@@ -127,6 +127,7 @@ def test_the_choice_is_the_best_and_then_the_cheapest(seed):
         expected = None if met[chosen] else "budget" if met[everything] else "projects"
         assert demand.obstacle == expected
         assert met[chosen.union(demand.would_need)] == met[everything]
+        assert not any(met[chosen.union(demand.would_need) - {p}] for p in demand.would_need)
 
 
 @pytest.mark.parametrize("seed", range(40, 50))

@@ -46,6 +46,8 @@ def test_what_was_read_beside_the_items_is_kept(tmp_path):
     network = ninepath.read(file, cuts_per_1000km=50)
     after = network.changed(remove="link:L2")
     assert as_read(after) == as_read(network)
+    with pytest.raises(InputError, match=r"links\.csv, row 2"):
+        ninepath.route(after, "A", "B", minimize="cost")
     assert after.assumptions[:-1] == network.assumptions[:-1] != ()
     assert (
         ninepath.route(after, "A", "B").availability

@@ -82,7 +82,9 @@ def _from_table(network: Network, book: Book) -> ProjectRows:
             money.check_one_currency(row.cell(price.position), currencies)
         except InputError as error:
             raise InputError(f"{row.place}: {error}") from None
-        if not (given.keys() == {"id", "price"} and _TOTAL.fullmatch(str(given["id"]))):
+        if _TOTAL.fullmatch(row.text("id")) and not given.keys() & {"item", "source", "target"}:
+            table.warnings.append(f"{row.place}: skipped, as a row of totals.")
+        else:
             records.append(Record(given, row.place))
     remarks = [*table.warnings, *table.deferred.warnings(), *table.assumptions]
     return ProjectRows(records, remarks + _unread("columns", list(table.unread.values())))

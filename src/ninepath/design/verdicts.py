@@ -106,7 +106,12 @@ class Verdicts:
         return structs.replace(result, notes=(*result.notes, note))
 
     def _would_need(self, demand: Demand) -> tuple[str, ...]:
-        return tuple(self._names[p] for p in members(demand.trial.completion(self._chosen)))
+        more = demand.trial.completion(self._chosen)
+        for project in self._works.dearest_first:
+            rest = more & ~(1 << project)
+            if rest != more and demand.trial.is_met(self._chosen | rest):
+                more = rest
+        return tuple(self._names[project] for project in members(more))
 
     def _in_the_way(self, demand: Demand) -> tuple[Fix, ...]:
         network, _ = self._works.network_with(self._works.everything)

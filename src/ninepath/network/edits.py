@@ -9,7 +9,7 @@ from msgspec import structs
 from ninepath.errors import InputError
 from ninepath.network import fields
 from ninepath.network.arguments import named
-from ninepath.network.figures import great_circle_km
+from ninepath.network.figures import Figures, great_circle_km
 from ninepath.network.index import KINDS, Index
 from ninepath.network.items import NOUNS, Inventory, Item, Kind, Line, Link, Node, Risk, Span
 from ninepath.network.records import Entry, Record, checked_items
@@ -27,7 +27,9 @@ class Placed(NamedTuple):
 Items = dict[Kind, list[Placed]]
 
 
-def edited(network: Inventory, add: object, remove: object, update: object) -> Items:
+def edited(
+    network: Inventory, figures: Figures, add: object, remove: object, update: object
+) -> Items:
     """Names refer to the network as it is, so what is removed can be added again."""
     index = Index(network)
     before = [*network.links, *network.nodes, *network.risks, *network.spans]
@@ -37,6 +39,8 @@ def edited(network: Inventory, add: object, remove: object, update: object) -> I
     after: Items = {kind: [] for kind in KINDS}
     for risk, (kind, _) in enumerate(index.risk_names):
         item, place = before[risk], f"the network's {NOUNS[kind]}"
+        if isinstance(item, Line):
+            place = figures.places.get((kind == "link", item.id), place)
         if isinstance(item, Line) and not freed.isdisjoint(item.risks):
             item = structs.replace(item, risks=tuple(r for r in item.risks if r not in freed))
         if risk in changes:

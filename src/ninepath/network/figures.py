@@ -45,7 +45,7 @@ class Figures:
         defaults: Defaults,
         places: Iterable[tuple[Line, str]] = (),
     ) -> None:
-        self._places = {(type(line) is Link, line.id): place for line, place in places}
+        self.places = {(type(line) is Link, line.id): place for line, place in places}
         self._defaults = defaults
         self._nodes = {node.id: node for node in nodes}
         self._lines: dict[Kind, Sequence[Line]] = {"link": links, "span": spans}
@@ -88,7 +88,7 @@ class Figures:
 
     def located(self, line: Line) -> str:
         """For an error: "L2 (Leeds - York; links.csv, row 3)"."""
-        place = self._places.get((type(line) is Link, line.id))
+        place = self.places.get((type(line) is Link, line.id))
         return f"{line.id} ({line.source} - {line.target}{f'; {place}' if place else ''})"
 
     def _distance(self, line: Line) -> float | None:

@@ -143,7 +143,8 @@ class Network:
                     assumptions=(*self._remarks[1], *more),
                 )
 
-        items, median = edits.edited(self, add, remove, update), self._figures.median_km
+        items = edits.edited(self, self._figures, add, remove, update)
+        median = self._figures.median_km
         after = built(items)
         is_moved = after._figures.median_km != median and self._defaults.link_availability is None
         if median and is_moved and (pinned := edits.with_median(items, median, self)) != items:
