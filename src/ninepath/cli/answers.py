@@ -1,7 +1,8 @@
 """Printing and drawing the answer to one request."""
 
 import argparse
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 from ninepath.cli import output
 from ninepath.cli.options.plot import write_plot
@@ -10,6 +11,8 @@ from ninepath.numbers import meets
 from ninepath.presentation.terminal import layout, route
 from ninepath.routing.request import Options, Request
 from ninepath.routing.result import Evaluation
+
+Extension = Callable[[Any, list[str]], tuple[object, list[str]]]
 
 
 def show(args: argparse.Namespace, network: Network, result: object, lines: Iterable[str]) -> None:
@@ -22,9 +25,12 @@ def show(args: argparse.Namespace, network: Network, result: object, lines: Iter
         output.show([*lines, *layout.section("Assumptions", network.assumptions)])
 
 
-def show_paths(args: argparse.Namespace, options: Options, result: Evaluation) -> int:
-    """Returns the exit status."""
-    show(args, options.network, result, route.lines(result, options))
+def show_paths(
+    args: argparse.Namespace, options: Options, result: Evaluation, extend: Extension | None = None
+) -> int:
+    """Returns the exit status. `extend` makes more of the result and of its lines."""
+    lines = list(route.lines(result, options))
+    show(args, options.network, *(extend(result, lines) if extend else (result, lines)))
     write_plot(args, options.network, result, options.goal, _remarks(options))
     missed = options.goal is not None and not meets(result.unavailability, options.goal)
     return output.NOT_MET if missed or not result.paths else output.ANSWERED

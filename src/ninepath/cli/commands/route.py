@@ -9,9 +9,11 @@ import argparse
 
 from ninepath.cli import output
 from ninepath.cli.answers import show_paths
+from ninepath.cli.options.contract import add_contract
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.plot import add_plot, check_plot
 from ninepath.cli.options.request import add_method, add_request
+from ninepath.cli.outlook import Outlook
 from ninepath.routing.request import checked_options
 from ninepath.routing.route import answer
 
@@ -22,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("target", metavar="TARGET", help="another node")
     add_request(parser)
     add_method(parser)
+    add_contract(parser)
     add_plot(parser)
     output.add_json_option(parser)
 
@@ -29,5 +32,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_plot(args)
     request = checked_options(load_network(args), vars(args)).between(args.source, args.target)
+    outlook = Outlook(args, request)
     output.warn_if_interpreted()
-    return show_paths(args, request, answer(request))
+    return show_paths(args, request, answer(request), outlook.added_to)

@@ -28,8 +28,9 @@ def lines(found: Reliability) -> Iterator[str]:
     yield from layout.wrapped(meaning, *found.notes)
 
 
-def hint(low: float, high: float, options: Options) -> list[str]:
-    """For a target that cannot be met, from bounds on the chance that no path is up."""
+def hint(ceiling: Reliability, options: Options) -> list[str]:
+    """For a target that cannot be met. Nothing, if the bounds lie on both sides of it."""
+    low, high = ceiling.unavailability_bound, ceiling.unavailability
     assert options.goal is not None
     if not numbers.meets(low, options.goal):
         return layout.wrapped(
@@ -39,7 +40,8 @@ def hint(low: float, high: float, options: Options) -> list[str]:
     if not numbers.meets(high, options.goal):
         return []
     is_bound = options.is_limited or options.disjoint != "partial"
-    remedy = "More paths or fewer constraints" if is_bound else "More paths (--max-paths)"
+    is_bound = is_bound or any(link.wavelengths for link in options.network.links)
+    remedy = "More paths or fewer constraints" if is_bound else "More paths"
     return layout.wrapped(
         f"{remedy} could help: all the paths together give at least",
         f"{numbers.percent(high, options.goal)}.",
