@@ -12,7 +12,7 @@ import pytest
 import ninepath
 
 ROOT = Path(__file__).parents[1]
-PAGES = ["README.md", "docs/routing.md", "docs/upgrades.md"]
+PAGES = ["README.md", "docs/routing.md", "docs/upgrades.md", "docs/reliability.md", "docs/sla.md"]
 
 
 @pytest.mark.parametrize(
@@ -52,6 +52,8 @@ def test_the_python_gives_what_the_page_shows(page):
         ".formats.reading",
         ".routing.route",
         ".routing.evaluation",
+        ".outages.ceiling.reliability",
+        ".outages.breaches.sla",
         ".design.upgrades",
     ],
 )

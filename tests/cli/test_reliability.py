@@ -28,7 +28,7 @@ def test_a_pair_with_no_path_is_not_met(command, tmp_path):
         (["--availability", "99.9%"], "More paths could help"),
         (["--availability", "99.9%", "--max-hops", 1], "More paths or fewer constraints could"),
         (["--availability", "99.9001%"], "together give at most 99.9%."),
-        (["--availability", "99.99%"], "No routing at all can meet it"),
+        (["--availability", "99.99%"], "No routing can meet it"),
         (["--availability", "99%"], None),
         (["--availability", "99.9%", "--model", "paper"], None),
     ],

@@ -123,7 +123,7 @@ def _overview(names: list[str]) -> list[str]:
         "Routes that meet an availability target, and the cuts most likely to fail.",
         "",
         "commands:",
-        *(f"  {name:<11}{summary}" for name, summary in summaries.items()),
+        *(f"  {name:<13}{summary}" for name, summary in summaries.items()),
         "",
         *_EPILOG.splitlines(),
     ]

@@ -34,7 +34,7 @@ def hint(ceiling: Reliability, options: Options) -> list[str]:
     assert options.goal is not None
     if not numbers.meets(low, options.goal):
         return layout.wrapped(
-            "No routing at all can meet it: even all the paths together give at most",
+            "No routing can meet it: all the paths together give at most",
             f"{_ceiling(low, options.goal)}.",
         )
     if not numbers.meets(high, options.goal):
