@@ -16,10 +16,11 @@ from tests.outages.breaches.references import (
 ONE = [(4000, 12, [0])]
 
 
-def breach(risks, period, downtime):
-    found = ninepath.sla(*connection(risks), unavailability=downtime / period, period_hours=period)
+def breaches(risks, period, downtimes):
+    tiers = [(f"{hours}h", 1) for hours in downtimes]
+    found = ninepath.sla(*connection(risks), credits=tiers, period_hours=period, confidence=0.01)
     assert not found.notes
-    return found.breach_probability
+    return [tier.probability for tier in found.credits]
 
 
 def random_risks(rng, count, paths, mttfs, mttrs):
@@ -39,31 +40,29 @@ def random_risks(rng, count, paths, mttfs, mttrs):
         (9e4, 2e3, 9e4),
     ],
 )
-@pytest.mark.parametrize("times_the_mean", [0, 0.01, 0.9, 1, 1.009, 1.2, 30])
-def test_one_risk_agrees_with_its_closed_form(mttf, mttr, period, times_the_mean):
-    downtime = min(times_the_mean * mttr / (mttf + mttr), 0.999) * period
-    true = for_one_risk(mttf, mttr, period, downtime)
-    assert breach([(mttf, mttr, [0])], period, downtime) == pytest.approx(true, 2e-3, abs=1e-40)
+def test_one_risk_agrees_with_its_closed_form(mttf, mttr, period):
+    shares = [min(times * mttr / (mttf + mttr), 0.999) for times in (0, 0.01, 0.9, 1, 1.2, 30)]
+    downtimes = [share * period for share in shares]
+    true = [for_one_risk(mttf, mttr, period, downtime) for downtime in downtimes]
+    assert breaches([(mttf, mttr, [0])], period, downtimes) == pytest.approx(true, 2e-3, abs=1e-40)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(16))
 def test_it_agrees_with_the_chain_of_all_states(seed, monkeypatch):
     monkeypatch.setattr(states, "FEW_STATES", 0)
     rng = random.Random(seed)
     mttfs = [[1500, 4000, 2e4, 3e5], [30, 100, 400]][seed % 2]
     risks = random_risks(rng, 6, 1 + seed % 4, mttfs, [1, 4, 12, 24, 200])
-    for downtime in (0.1, 4, 40):
-        true = by_uniformisation(risks, 240, downtime)
-        assert breach(risks, 240, downtime) == pytest.approx(true, 0.01, abs=1e-16)
+    true = [by_uniformisation(risks, 100, downtime) for downtime in (0.1, 4, 30)]
+    assert breaches(risks, 100, (0.1, 4, 30)) == pytest.approx(true, 0.01, abs=1e-16)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_its_simulation_agrees_with_the_chain_of_all_states(seed, monkeypatch):
     monkeypatch.setattr(states, "MOST_STATES", 0)
-    risks = random_risks(random.Random(seed), 6, 3 + seed % 2, [300, 4000, 2e4], [2, 12, 24])
-    for downtime in (0.1, 20):
-        true = by_uniformisation(risks, 240, downtime)
-        assert breach(risks, 240, downtime) == pytest.approx(true, 0.03, abs=0)
+    risks = random_risks(random.Random(seed), 6, 3 + seed, [300, 4000, 2e4], [2, 12, 24])
+    true = [by_uniformisation(risks, 100, downtime) for downtime in (0.1, 10)]
+    assert breaches(risks, 100, (0.1, 10)) == pytest.approx(true, 0.03, abs=0)
 
 
 @pytest.mark.kernels

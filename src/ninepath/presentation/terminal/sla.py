@@ -30,16 +30,18 @@ def _verdict(found: Sla) -> str:
         return _safe(found)
     breach = found.breach_probability
     odds = f", about 1 in {rounded(1 / breach)}" if LEAST_SHOWN <= breach <= 0.5 else ""
-    return (
-        f"the chance that a {period} misses {numbers.target_percent(goal)} is "
-        f"{chance(breach)}{odds}."
-    )
+    return f"{chance(breach)} of {_plural(period)} miss {numbers.target_percent(goal)}{odds}."
 
 
 def _safe(found: Sla) -> str:
     sure = numbers.target_percent(numbers.complement(found.confidence))
-    period = period_name(found.period_hours)
-    return f"a {period} keeps {safe_promise(found)} with a chance of {sure} or more."
+    periods = _plural(period_name(found.period_hours))
+    return f"at least {sure} of {periods} keep {safe_promise(found)}."
+
+
+def _plural(period: str) -> str:
+    noun, space, length = period.partition(" ")
+    return f"{noun}s{space}{length}"
 
 
 def _details(found: Sla) -> Iterator[str]:
