@@ -68,7 +68,6 @@ def test_it_agrees_with_a_listing_of_all_states(seed, monkeypatch):
                 assert holds(ninepath.reliability(network, *pair, tolerance=tolerance), true)
 
 
-@pytest.mark.kernels
 @pytest.mark.parametrize("seed", range(30))
 def test_corridors_and_dropped_states_leave_true_bounds(seed, monkeypatch):
     spec = random_network(seed, most_nodes=18, most_links=40)

@@ -7,13 +7,12 @@ With no target, it finds the most available set of paths.
 
 import argparse
 
-from ninepath.cli import output
+from ninepath.cli import outlook, output
 from ninepath.cli.answers import show_paths
 from ninepath.cli.options.contract import add_contract
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.plot import add_plot, check_plot
 from ninepath.cli.options.request import add_method, add_request
-from ninepath.cli.outlook import Outlook
 from ninepath.routing.request import checked_options
 from ninepath.routing.route import answer
 
@@ -32,6 +31,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_plot(args)
     request = checked_options(load_network(args), vars(args)).between(args.source, args.target)
-    outlook = Outlook(args, request)
+    more = outlook.Outlook(args, request)
     output.warn_if_interpreted()
-    return show_paths(args, request, answer(request), outlook.added_to)
+    return show_paths(args, request, answer(request), more.added_to)
