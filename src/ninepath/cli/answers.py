@@ -33,7 +33,7 @@ def show_paths(
     show(args, options.network, *(extend(result, lines) if extend else (result, lines)))
     write_plot(args, options.network, result, options.goal, _remarks(options))
     missed = options.goal is not None and not meets(result.unavailability, options.goal)
-    return output.NOT_MET if missed or not result.paths else output.ANSWERED
+    return output.NOT_MET if missed or len(result.paths) < options.min_paths else output.ANSWERED
 
 
 def _remarks(options: Options) -> Iterator[str]:

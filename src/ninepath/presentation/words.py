@@ -7,6 +7,7 @@ from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.index import Index
 from ninepath.network.items import NOUNS, Kind
+from ninepath.network.measures import Measure
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path
 from ninepath.routing.result import Evaluation, Result
@@ -66,7 +67,8 @@ def verdict(result: Evaluation, goal: float | None) -> str:
     best *= bool(result.paths)
     return {
         "met": f"Meets {target}.",
-        "optimal": "Proved: no routing that is allowed does better.",
+        "optimal": "Proved: no routing that is allowed "
+        + ("does better." if result.total is None else "has a lower total."),
         "infeasible": f"Proved: {target} cannot be met.{best}",
         "blocked": f"Blocked: it could be served, but not on the capacity that is left.{best}",
         "unproved": "Not proved: better paths may exist."
@@ -125,3 +127,15 @@ def cut_summary(cut: "Cut") -> str:
         f"{downtime(cut.probability)}: losing {listing(cut.links)} cuts off "
         f"{nodes(cut.cut_off)}. Likeliest cause: {cut.cause}."
     )
+
+
+def amount(number: float) -> str:
+    """A cost or a value: whole if it is, and else to the cent, or to three digits."""
+    if number == round(number):
+        return f"{number:,.0f}"
+    return f"{number:,.2f}" if abs(number) >= 1 else f"{number:.3g}"
+
+
+def total(number: float, measure: Measure) -> str:
+    units = {"cost": "", "length": " km", "latency": " ms", "hops": " link" + "s" * (number != 1)}
+    return amount(round(number, 9)) + units[measure]

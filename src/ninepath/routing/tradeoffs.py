@@ -7,6 +7,7 @@ from time import monotonic
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ninepath import display
 from ninepath.errors import InputError, counted
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, named
@@ -39,6 +40,9 @@ class Tradeoff(Struct, frozen=True, kw_only=True, dict=True):
     complete: bool
     """Every option was proved."""
     notes: tuple[str, ...]
+
+    def _repr_html_(self) -> str | None:
+        return display.html(self)
 
     def __repr__(self) -> str:
         return f"<Tradeoff: {counted(len(self.options), 'option')} by {self.minimize}>"
@@ -73,7 +77,11 @@ def tradeoff(
     that nothing beats in both. `minimize` is by default the first of "cost", "length" and "hops"
     that every link has. `time_limit` is for the whole list. The rest is as in `route`.
     """
-    request = checked_options(network, locals()).between(source, target)
+    return price_list(checked_options(network, locals()).between(source, target), step)
+
+
+def price_list(request: Request, step: float) -> Tradeoff:
+    network = request.network
     step = named("step", fields.number(), step)
     if step < 1:
         raise InputError(f"step must be 1 or more, not {step:g}. It divides the downtime.")

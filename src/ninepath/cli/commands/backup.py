@@ -13,7 +13,7 @@ from ninepath.cli.answers import show_paths
 from ninepath.cli.options.network import add_network, load_network
 from ninepath.cli.options.paths import PATH_HELP, split_path
 from ninepath.cli.options.plot import add_plot, check_plot
-from ninepath.cli.options.request import add_method, add_request
+from ninepath.cli.options.request import add_method, add_purchase, add_request
 from ninepath.routing.request import checked_options
 from ninepath.routing.route import answer
 
@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     parser.add_argument("primary", nargs="+", metavar="PRIMARY", help=PATH_HELP)
     add_request(parser)
+    add_purchase(parser)
     add_method(parser)
     add_plot(parser)
     output.add_json_option(parser)

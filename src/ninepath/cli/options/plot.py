@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     from ninepath.presentation.maps.pictures import Subject
 
 
-def add_plot(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--plot", metavar="FILE", help="also draw a map, in this .svg or .png file")
+def add_plot(parser: argparse.ArgumentParser, what: str = "a map") -> None:
+    parser.add_argument(
+        "--plot", metavar="FILE", help=f"also draw {what}, in this .svg or .png file"
+    )
 
 
 def check_plot(args: argparse.Namespace) -> None:

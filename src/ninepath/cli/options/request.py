@@ -3,6 +3,7 @@
 import argparse
 
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
+from ninepath.network.measures import MEASURES
 from ninepath.network.paths import KM_A_MILLISECOND
 from ninepath.routing.request import (
     DEFAULT_MAX_PATHS,
@@ -22,6 +23,26 @@ def add_target(parser: argparse.ArgumentParser) -> None:
 def add_request(parser: argparse.ArgumentParser, max_paths_help: str = "") -> None:
     """With a help of its own, --max-paths has no default."""
     add_target(parser)
+    add_rules(parser, max_paths_help)
+
+
+def add_purchase(parser: argparse.ArgumentParser, default: str = "") -> None:
+    add = parser.add_argument_group("cheapest paths").add_argument
+    add(
+        "--minimize",
+        choices=MEASURES,
+        help=f"the least total, each link counted once{default and f' (default: {default})'}",
+    )
+    add(
+        "--min-paths",
+        type=int,
+        default=1,
+        metavar="K",
+        help="at least so many; above 1 it needs --disjoint (default: 1)",
+    )
+
+
+def add_rules(parser: argparse.ArgumentParser, max_paths_help: str = "") -> None:
     group = parser.add_argument_group("paths")
     group.add_argument(
         "--max-paths",

@@ -12,8 +12,10 @@ from ninepath.presentation.drawing.colours import Stroke
 from ninepath.presentation.drawing.geometry import Box
 from ninepath.presentation.drawing.scene import Scene
 from ninepath.presentation.maps.canvas import Canvas, Map
+from ninepath.presentation.maps.curve import curve
 from ninepath.presentation.maps.marks import Marker
 from ninepath.routing.result import Evaluation, Result
+from ninepath.routing.tradeoffs import Tradeoff
 from ninepath.vulnerability.result import Cuts
 
 MOST_CUTS_DRAWN = 10
@@ -21,7 +23,7 @@ MOST_NODES_SHOWN_WHOLE = 100
 MOST_STOPS_NAMED = 16
 _LESSER_CUT = Stroke("#c9700a", 3.0)
 
-Subject = Network | Evaluation | Cuts
+Subject = Network | Evaluation | Cuts | Tradeoff
 
 
 def picture(
@@ -30,9 +32,12 @@ def picture(
     scene = derived(network, Scene)
     if isinstance(subject, Evaluation):
         canvas = _routing(scene, subject, getattr(subject, "required_unavailability", goal))
+    elif isinstance(subject, Tradeoff):
+        canvas = curve(subject)
     else:
         canvas = _cuts(scene, subject) if isinstance(subject, Cuts) else _network(scene)
-    notes = [*remarks, *getattr(subject, "notes", ()), *network.assumptions, scene.places.note]
+    notes = [*remarks, *getattr(subject, "notes", ()), *network.assumptions]
+    notes.append("" if isinstance(subject, Tradeoff) else scene.places.note)
     canvas.height += 4
     canvas.write(" ".join(filter(None, notes)), 11, colours.MUTED)
     canvas.height += 16

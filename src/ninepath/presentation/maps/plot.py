@@ -13,9 +13,9 @@ from ninepath.presentation.rendering import render
 
 
 def write_plot(subject: Subject, path: FilePath) -> None:
-    """Draw a network, or the result of `route`, `backup`, `evaluate` or `cuts`, as .svg or .png.
+    """Draw a network, or the result of `route`, `backup`, `evaluate`, `cuts` or `tradeoff`.
 
-    PNG needs the extra `plot`.
+    The file is .svg or .png. PNG needs the extra `plot`.
     """
     network = network_of(subject)
     if network is None:

@@ -16,11 +16,14 @@ def table(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int 
     ]
 
 
-def wrapped(*sentences: str) -> list[str]:
+def wrapped(*sentences: str, indent: int = 0) -> list[str]:
     """A paragraph that fits 80 columns."""
     import textwrap
 
-    return textwrap.wrap(" ".join(sentences), 80, break_long_words=False, break_on_hyphens=False)
+    lines = textwrap.wrap(
+        " ".join(sentences), 80 - indent, break_long_words=False, break_on_hyphens=False
+    )
+    return [" " * indent + line for line in lines]
 
 
 def section(title: str, sentences: Sequence[str]) -> list[str]:

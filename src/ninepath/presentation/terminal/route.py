@@ -19,7 +19,9 @@ def lines(result: Evaluation, options: Options) -> Iterator[str]:
     if result.paths:
         yield f"Availability {_figure(result.unavailability, goal, model)}"
     if isinstance(result, Result):
-        if result.timed_out and result.status != "met" and result.unavailability_bound > 0:
+        yield from _total(result, options)
+        seeks_more = result.status != "met" and not (options.minimize and goal is None)
+        if result.timed_out and seeks_more and result.unavailability_bound > 0:
             yield f"No paths do better than {numbers.bound_percent(result.unavailability_bound)}."
         if result.status == "unproved" and method in ("mma", "tra", "mra"):
             yield f"{method.upper()} is a heuristic. For a proof, use --method exact."
@@ -28,7 +30,7 @@ def lines(result: Evaluation, options: Options) -> Iterator[str]:
         role = " (primary)" if options.primary and number == 1 else ""
         yield ""
         yield f"Path {number}{role}: {' > '.join(path.nodes)}"
-        yield f"  {_measures(path)}"
+        yield f"  {measures_of(path)}"
         yield f"  links {', '.join(path.links)}"
     if result.paths:
         yield ""
@@ -44,12 +46,16 @@ def _verdict(result: Evaluation, options: Options) -> str:
             return f"{paths} {ends}."
         verdict = "Met" if numbers.meets(result.unavailability, goal) else "Not met"
         return f"{verdict}: {target} {ends}, with {paths}."
+    if result.status == "optimal" and options.minimize:
+        return f"Optimal: the least {options.minimize} {ends} with {allowed(options)}."
+    if result.status == "infeasible" and 0 < len(result.paths) < options.min_paths:
+        return f"Infeasible: there are no {options.min_paths} such paths {ends}. With fewer:"
     if result.status == "optimal":
-        return f"Optimal: the most available connection {ends} with {_allowed(options)}."
+        return f"Optimal: the most available connection {ends} with {allowed(options)}."
     if result.status == "infeasible":
         if not result.paths and not result.timed_out:
             return f"Infeasible: there is no path {ends}{_within(options)}."
-        verdict = f"Infeasible: {target} cannot be met {ends} with {_allowed(options)}."
+        verdict = f"Infeasible: {target} cannot be met {ends} with {allowed(options)}."
         best = "found" if result.timed_out else "that can be had"
         return f"{verdict} The best {best}:" if result.paths else verdict
     best = "The best found:" if result.paths else "No path was found."
@@ -58,12 +64,26 @@ def _verdict(result: Evaluation, options: Options) -> str:
     return f"Unproved: {target} {ends} was not met, but may be possible. {best}"
 
 
-def _allowed(options: Options) -> str:
+def _total(result: Result, options: Options) -> Iterator[str]:
+    if result.total is None or options.minimize is None:
+        return
+    total = f"Total {options.minimize}: {words.total(result.total, options.minimize)}"
+    if result.total_bound is None:
+        yield total
+    elif result.timed_out:
+        least = words.total(result.total_bound, options.minimize)
+        yield f"{total}; the least possible is {least} or more"
+    else:
+        yield f"{total}, proved the least{' that meets the target' * (options.goal is not None)}"
+
+
+def allowed(options: Options) -> str:
     """The sets of paths that a proof covers. Without the rule and limits, it would claim more."""
     has_rule = options.disjoint != "partial" and options.max_paths > 1
     paths = counted(options.max_paths, f"{options.disjoint}-disjoint path" if has_rule else "path")
     keeping = ", keeping the primary" if options.primary else ""
-    return f"at most {paths}{_within(options)}{keeping}"
+    fewest = "exactly" if options.min_paths == options.max_paths else f"{options.min_paths} to"
+    return f"{'at most' if options.min_paths == 1 else fewest} {paths}{_within(options)}{keeping}"
 
 
 def _within(options: Options) -> str:
@@ -80,12 +100,14 @@ def _figure(unavailability: float, goal: float | None, model: str) -> str:
     )
 
 
-def _measures(path: Path) -> str:
+def measures_of(path: Path) -> str:
     measures = [counted(path.hops, "hop")]
     if path.length_km is not None:
         measures.append(words.kilometres(path.length_km))
     if path.latency_ms is not None:
         measures.append(f"{path.latency_ms:.2f} ms")
+    if path.cost is not None:
+        measures.append(f"cost {words.amount(path.cost)}")
     if path.wavelength is not None:
         measures.append(f"wavelength {path.wavelength}")
     return ", ".join(measures)
