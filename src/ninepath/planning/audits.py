@@ -14,6 +14,7 @@ from ninepath.network.paths import Path, PathBook, Way
 from ninepath.network.risks import RiskTable
 from ninepath.outages.breaches.contract import Contract, Credits, contract_if_asked
 from ninepath.planning import breaches
+from ninepath.planning.booking.sold import overbooked
 from ninepath.planning.execution.runs import Progress, Run
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.inputs.circuits import read_circuits, ways_of
@@ -104,7 +105,7 @@ class AuditRun(Run[Audit]):
         super().__init__(_Auditor(terms, dark if out else None, contract), entries)
 
     def whole(self, results: tuple[AuditedService | BadCircuit, ...]) -> Audit:
-        counts = self.tally.counts
+        counts, links = self.tally.counts, self.tally.loads(self.job.network)
         audit = Audit(
             services=results,
             met=counts["met"],
@@ -117,6 +118,8 @@ class AuditRun(Run[Audit]):
             unprotected=counts["unprotected"],
             downtime_minutes=self.tally.downtime_minutes(),
             fixes=self.tally.fixes(self.job.network),
+            links=links,
+            overbooked=tuple(link.id for link in overbooked(links)),
             partial=self.is_partial,
             warnings=self.warnings(),
         )
@@ -155,6 +158,7 @@ class _Auditor:
             status="no_target" if goal is None else "met" if missed is None else "missed",
             required_availability=terms.required_availability,
             required_unavailability=goal,
+            bandwidth=terms.bandwidth,
             diverse=len(ways) > 1 and not common,
             best=_best(request),
             maintenance=self._maintenance(request, ways, paths),
@@ -187,7 +191,9 @@ class _Auditor:
     def count(self, result: AuditedService | BadCircuit, tally: Tally) -> None:
         if isinstance(result, AuditedService):
             table = derived(self.network, RiskTable)
-            tally.add_service(table, link_numbers(table, result.paths), result.unavailability)
+            paths = link_numbers(table, result.paths)
+            tally.add_service(table, paths, result.unavailability)
+            tally.add_load(set().union(*paths), result.bandwidth)
             tally.counts["not_diverse"] += len(result.paths) > 1 and not result.diverse
             breaches.count(result, tally)
             if result.maintenance:

@@ -1,32 +1,33 @@
 """`plan`: routes for a whole order book."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
-
-from msgspec import structs
 
 from ninepath.errors import InputError
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.arguments import DEFAULT_TIME_LIMIT
-from ninepath.network.model import Network, as_read, derived
-from ninepath.network.risks import RiskTable
-from ninepath.planning.capacity import Admission, Ledger, is_accepted
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_time_limit, named
+from ninepath.network.measures import Measure
+from ninepath.network.model import Network, as_read
+from ninepath.planning.booking.book import Book, BookPlanner, CapacityPlanner, Planner
+from ninepath.planning.booking.sold import Sold, sold_in, sources_in
+from ninepath.planning.execution.batches import Batch, Renderer
+from ninepath.planning.execution.interrupts import held
 from ninepath.planning.execution.runs import Progress, Run
-from ninepath.planning.fixes import link_numbers, ranked, savings
+from ninepath.planning.inputs.circuits import read_circuits
 from ninepath.planning.inputs.demands import every_pair, read_demands
-from ninepath.planning.inputs.entries import Entries, Entry
-from ninepath.planning.results import BadDemand, Fix, Plan, PlannedDemand
-from ninepath.planning.tally import Tally
+from ninepath.planning.inputs.entries import Entries
+from ninepath.planning.results import BadDemand, Plan, PlannedDemand
 from ninepath.planning.terms import Terms, default_terms
-from ninepath.routing.request import DEFAULT_MAX_PATHS, Disjoint, Request
-from ninepath.routing.route import answer
+from ninepath.routing.request import DEFAULT_MAX_PATHS, Disjoint
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-MOST_IN_THE_WAY = 5
+    from ninepath.planning.optimisation.optimiser import Optimiser
+
+DEFAULT_TOTAL_TIME_LIMIT = 60.0
 
 
 def plan(
@@ -50,6 +51,12 @@ def plan(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    minimize: Measure | None = None,
+    min_paths: int = 1,
+    circuits: FilePath | Iterable[Any] | Plan | None = None,
+    circuit_sheet: str | None = None,
+    optimize: bool = False,
+    total_time_limit: float | None = DEFAULT_TOTAL_TIME_LIMIT,
 ) -> Plan:
     """Route each demand exactly, as `route` would, within the capacity that earlier ones left.
 
@@ -63,7 +70,11 @@ def plan(
     (source, target, availability) tuples. The keywords of a request stand in for empty cells.
     A bad row raises nothing: it keeps its place, with the status "invalid" and an `error`.
 
-    Unless capacity ties them together, the demands are shared out over the `executor`.
+    `circuits` are already sold, and hold their bandwidth first. They are given as to `audit`, or
+    as a list of files and plans. With `optimize`, demands and routes are chosen together for the
+    most `value`, within `total_time_limit` seconds, and `value_bound` says how near the best it is.
+
+    Independent demands, and the searches of an optimised plan, are shared out over the `executor`.
     `progress(done, total)` is called as rows finish. After Ctrl-C, the KeyboardInterrupt's
     `partial` is the plan so far.
     """
@@ -72,32 +83,119 @@ def plan(
         raise InputError("Give either demands or all_pairs=True.")
     options = TableOptions(columns or {}, sheet, encoding, decimal)
     entries = every_pair(network) if all_pairs else read_demands(network, demands, options)
-    return PlanRun(terms, entries).collect(executor, progress)
+    seconds = seconds_to_optimise(optimize, total_time_limit)
+    sold = None
+    if circuits is not None:
+        options = TableOptions({}, circuit_sheet, encoding, decimal)
+        sold = sold_in(
+            network, [read_circuits(network, one, options) for one in sources_in(circuits)]
+        )
+    return PlanRun(terms, entries, sold, seconds).collect(executor, progress)
+
+
+def seconds_to_optimise(optimize: object, total_time_limit: object) -> float | None:
+    """None if the plan is to be made in order."""
+    seconds = named("total_time_limit", checked_time_limit, total_time_limit)
+    return seconds if optimize else None
 
 
 class PlanRun(Run[Plan]):
-    def __init__(self, terms: Terms, entries: Entries) -> None:
-        network = terms.network
-        has_capacity = any(link.capacity is not None for link in network.links)
-        reserves = has_capacity and (entries.has_bandwidth or bool(terms.bandwidth))
-        job = _Planner(terms, Ledger(network) if reserves else None)
-        super().__init__(job, entries, in_order=reserves)
+    def __init__(
+        self, terms: Terms, entries: Entries, sold: Sold | None = None, seconds: float | None = None
+    ) -> None:
+        """With `seconds`, the plan is optimised."""
+        has_capacity = any(link.capacity is not None for link in terms.network.links)
+        self._reserves = has_capacity and (entries.has_bandwidth or bool(terms.bandwidth))
+        self._sold, self._seconds = sold, seconds
         self._default_forms = [terms.bandwidth_form] if terms.bandwidth else []
+        self._book: Book | None = None
+        self._optimiser: Optimiser | None = None
+        if seconds is not None:
+            entries.require("value", "Optimising")
+        has_values = "value" not in entries.deferred
+        job = (CapacityPlanner if self._reserves else Planner)(terms, has_values)
+        if seconds is not None or (sold and sold.circuits) or "diverse_from" in entries.filled:
+            self._book = Book(terms, entries.rows, has_values, sold or Sold())
+            entries = entries._replace(rows=self._book.entries)
+            ties = self._book.ties
+            if (
+                seconds is not None
+                or self._reserves
+                or ties.partners
+                or ties.errors
+                or ties.circuit_of
+            ):
+                job = BookPlanner(terms, self._book)
+        super().__init__(job, entries, in_order=type(job) is not Planner and seconds is None)
+
+    def stream(
+        self,
+        executor: object,
+        renderers: Sequence[Renderer],
+        take: Callable[[Batch], None],
+        progress: Progress | None,
+    ) -> None:
+        if self._seconds is None:
+            return super().stream(executor, renderers, take, progress)
+        from ninepath.planning.execution.executors import check_is_executor
+        from ninepath.planning.optimisation.optimiser import Optimiser
+
+        assert self._book is not None
+        assert isinstance(self.job, BookPlanner)
+        check_is_executor(executor)
+        total, shown = self.entries.total, 0
+
+        def report(part: float) -> None:
+            nonlocal shown
+            shown = max(shown, int(part * total))
+            self.status = f"value {optimiser.value:,.10g}, at most {optimiser.bound:,.10g}"
+            if progress:
+                progress(shown, total)
+
+        optimiser = self._optimiser = Optimiser(self._book, self._seconds, report)
+        try:
+            optimiser.run(executor)
+        except KeyboardInterrupt:
+            optimiser.was_cut_short = True
+            self._deliver(self.job, optimiser, renderers, take)
+            raise
+        self._deliver(self.job, optimiser, renderers, take)
+        if progress:
+            progress(total, total)
+
+    def _deliver(
+        self,
+        job: BookPlanner,
+        optimiser: "Optimiser",
+        renderers: Sequence[Renderer],
+        take: Callable[[Batch], None],
+    ) -> None:
+        with held():
+            job.settled |= optimiser.answers()
+            super().stream(None, renderers, take, None)
 
     def warnings(self) -> tuple[str, ...]:
-        found = list(super().warnings())
-        if self.in_order:
+        found = [*super().warnings(), *(self._sold.warnings if self._sold else ())]
+        found += self._book.ties.warnings if self._book else ()
+        if self._reserves:
             forms = [*self.entries.rate_forms, *self._default_forms]
             found += rate_units.mismatches(as_read(self.job.network).capacity_forms, forms)
-        if self.in_order and (unsized := self.tally.counts["unsized"]):
+        if self._reserves and (unsized := self.tally.counts["unsized"]):
             found.append(
                 f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."
             )
-        return tuple(found)
+        if self._optimiser and self._optimiser.was_cut_short:
+            found.append(
+                "Optimising was cut short, so another run may give another plan. A longer "
+                "total_time_limit (--total-time-limit) may give a better one."
+            )
+        return tuple(dict.fromkeys(found))
 
     def whole(self, results: tuple[PlannedDemand | BadDemand, ...]) -> Plan:
-        counts, network = self.tally.counts, self.job.network
+        counts, network, optimiser = self.tally.counts, self.job.network, self._optimiser
         read = self.done - counts["invalid"]
+        held_by = [(one.links, one.bandwidth) for one in self._sold.circuits] if self._sold else []
+        value = float(self.tally.value)
         return Plan(
             demands=results,
             accepted=counts["accepted"],
@@ -108,62 +206,13 @@ class PlanRun(Run[Plan]):
             timed_out=counts["timed_out"],
             acceptance_ratio=counts["accepted"] / read if read else None,
             downtime_minutes=self.tally.downtime_minutes(),
-            links=self.tally.loads(network),
+            value=value,
+            value_bound=max(value, optimiser.bound) if optimiser else None,
+            value_in_order=optimiser.value_in_order if optimiser else None,
+            links=self.tally.loads(
+                network, held_by, optimiser.marginal_values if optimiser else ()
+            ),
             fixes=self.tally.fixes(network),
             partial=self.is_partial,
             warnings=self.warnings(),
         )
-
-
-class _Planner:
-    def __init__(self, terms: Terms, ledger: Ledger | None) -> None:
-        self.network, self._terms, self._ledger = terms.network, terms, ledger
-
-    def answer(self, entry: Entry) -> PlannedDemand | BadDemand:
-        if entry.error:
-            return entry.as_bad(BadDemand)
-        try:
-            terms = self._terms.amended(entry.fields)
-            request = terms.between(*_ends(entry))
-        except InputError as error:
-            return entry.as_bad(BadDemand, error)
-        result, full_links = self._admitted(request, terms.bandwidth)
-        accepted = is_accepted(request, result)
-        in_the_way: tuple[Fix, ...] = ()
-        if not accepted:
-            table = derived(self.network, RiskTable)
-            saved = savings(table, link_numbers(table, result.paths))
-            in_the_way = ranked(table, saved, most=MOST_IN_THE_WAY)
-        return PlannedDemand(
-            **structs.asdict(result),
-            id=entry.text("id"),
-            row=entry.row,
-            required_availability=terms.required_availability,
-            required_unavailability=terms.goal,
-            bandwidth=terms.bandwidth,
-            accepted=accepted,
-            risks_in_the_way=in_the_way,
-            full_links=full_links,
-        )
-
-    def _admitted(self, request: Request, bandwidth: float | None) -> Admission:
-        if self._ledger and bandwidth:
-            return self._ledger.admit(request, bandwidth)
-        return Admission(answer(request))
-
-    def count(self, result: PlannedDemand | BadDemand, tally: Tally) -> None:
-        tally.counts["timed_out"] += result.timed_out
-        if isinstance(result, PlannedDemand) and result.accepted:
-            table = derived(self.network, RiskTable)
-            paths = link_numbers(table, result.paths)
-            tally.counts["accepted"] += 1
-            tally.counts["unsized"] += result.bandwidth is None
-            tally.add_service(table, paths, result.unavailability)
-            tally.add_load(set().union(*paths), result.bandwidth)
-
-
-def _ends(entry: Entry) -> tuple[object, object]:
-    for key in ("source", "target"):
-        if key not in entry.fields:
-            raise InputError(f"'{key}' is missing.")
-    return entry.fields["source"], entry.fields["target"]

@@ -30,7 +30,11 @@ class LinkLoad(Struct, frozen=True):
     load: float
     capacity: float | None
     demands: int
-    """The accepted demands that have a path over it."""
+    """The accepted demands that have a path over it; in an audit, the services."""
+    reserved: float = 0.0
+    """The part of a plan's `load` that sold circuits hold."""
+    marginal_value: float | None = None
+    """In an optimised plan: an estimate of what one more unit of capacity is worth."""
 
 
 class PlannedDemand(Result, frozen=True, kw_only=True):
@@ -42,6 +46,7 @@ class PlannedDemand(Result, frozen=True, kw_only=True):
     required_availability: float | None
     required_unavailability: float | None
     bandwidth: float | None
+    value: float = 1.0
     accepted: bool
     """Its paths are in use, and its bandwidth is reserved on them."""
     risks_in_the_way: tuple[Fix, ...]
@@ -72,6 +77,7 @@ class AuditedService(Evaluation, frozen=True, kw_only=True):
     status: Verdict
     required_availability: float | None
     required_unavailability: float | None
+    bandwidth: float | None = None
     diverse: bool
     """It has several paths, and nothing but its two ends lies on them all."""
     best: Result
@@ -110,12 +116,14 @@ class BadDemand(BadRow, frozen=True, kw_only=True):
     total: None = None
     total_bound: None = None
     bandwidth: None = None
+    value: None = None
     accepted: bool = False
     risks_in_the_way: tuple[()] = ()
     full_links: tuple[()] = ()
 
 
 class BadCircuit(BadRow, frozen=True, kw_only=True):
+    bandwidth: None = None
     diverse: None = None
     best: None = None
     maintenance: None = None
@@ -139,6 +147,12 @@ class Plan(Struct, frozen=True, kw_only=True):
     """Of the rows that could be read; None if there were none."""
     downtime_minutes: float
     """A year, summed over the accepted demands."""
+    value: float = 0.0
+    """Summed over the accepted demands."""
+    value_bound: float | None = None
+    """If it was optimised, proved: no plan is worth more."""
+    value_in_order: float | None = None
+    """If it was optimised: the value of admitting the demands in the order given."""
     links: tuple[LinkLoad, ...]
     fixes: tuple[Fix, ...]
     """For the accepted demands, the greatest saving first."""
@@ -170,6 +184,9 @@ class Audit(Struct, frozen=True, kw_only=True):
     """A year, summed over the services. Like `fixes`, it is for normal times."""
     fixes: tuple[Fix, ...]
     """The greatest saving first."""
+    links: tuple[LinkLoad, ...] = ()
+    overbooked: tuple[str, ...] = ()
+    """The links whose load is above their capacity."""
     period_hours: float | None = None
     expected_breaches: float | None = None
     """With a period or credits: how many services miss their target in a period, on average."""

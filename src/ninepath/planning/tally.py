@@ -1,7 +1,7 @@
 """Totals over rows. They are exact, so how the rows were shared out leaves no trace in them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import MAX_PREC, Context, Decimal
 
 from ninepath.network.model import Network, derived
@@ -30,6 +30,7 @@ class Tally:
         self._gainers: Counter[int] = Counter()
         self._users: Counter[int] = Counter()
         self._loads: dict[int, Decimal] = {}
+        self.value = Decimal(0)
 
     def add(self, key: str, amount: float) -> None:
         self._sums[key] += _scaled(amount)
@@ -46,10 +47,16 @@ class Tally:
             totals[risk] += _scaled(gain)
         self._gainers.update([risk for risk, gain in gains.items() if gain > 0])
 
-    def add_load(self, links: set[int], bandwidth: float | None) -> None:
+    def add_load(
+        self, links: set[int], bandwidth: float | None, already: Decimal | None = None
+    ) -> None:
+        """Only what exceeds the bandwidth that is `already` reserved is added."""
         self._users.update(links)
-        if bandwidth:
-            self._add_loads(dict.fromkeys(links, Decimal(repr(bandwidth))))
+        if bandwidth and (more := UNROUNDED.subtract(Decimal(repr(bandwidth)), already or 0)) > 0:
+            self._add_loads(dict.fromkeys(links, more))
+
+    def add_value(self, value: float) -> None:
+        self.value = UNROUNDED.add(self.value, Decimal(repr(value)))
 
     def merge(self, other: "Tally") -> None:
         self.counts.update(other.counts)
@@ -58,6 +65,7 @@ class Tally:
         self._gainers.update(other._gainers)
         self._users.update(other._users)
         self._add_loads(other._loads)
+        self.value = UNROUNDED.add(self.value, other.value)
 
     def _add_loads(self, loads: dict[int, Decimal]) -> None:
         for link, load in loads.items():
@@ -70,15 +78,27 @@ class Tally:
         saved = {risk: total / _SCALE for risk, total in self._saved.items()}
         return ranked(derived(network, RiskTable), saved, self._gainers)
 
-    def loads(self, network: Network) -> tuple[LinkLoad, ...]:
+    def loads(
+        self,
+        network: Network,
+        circuits: Iterable[tuple[frozenset[int], Decimal | None]] = (),
+        marginal_values: Sequence[float] = (),
+    ) -> tuple[LinkLoad, ...]:
+        """`circuits` are the links and the bandwidth of each that was sold before."""
+        reserved = [Decimal(0)] * len(network.links)
+        for links, bandwidth in circuits:
+            for number in links:
+                reserved[number] = UNROUNDED.add(reserved[number], bandwidth or 0)
         return tuple(
             LinkLoad(
                 link.id,
                 link.source,
                 link.target,
-                float(self._loads.get(number, 0)),
+                float(UNROUNDED.add(self._loads.get(number, 0), reserved[number])),
                 link.capacity,
                 self._users[number],
+                float(reserved[number]),
+                marginal_values[number] if marginal_values else None,
             )
             for number, link in enumerate(network.links)
         )

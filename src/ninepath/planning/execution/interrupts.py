@@ -4,7 +4,7 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -21,12 +21,12 @@ class Interrupted(KeyboardInterrupt):
 
 
 @contextmanager
-def held() -> Iterator[None]:
-    """Put off a request to stop until the block has ended."""
+def held() -> Iterator[Sequence[int]]:
+    """Put off a request to stop until the block has ended. It can see the signals so far."""
     caught: list[int] = []
     try:
         with _handled(lambda number, frame: caught.append(number)):
-            yield
+            yield caught
     finally:
         if caught:
             signal.raise_signal(caught[0])

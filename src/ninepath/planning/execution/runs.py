@@ -27,6 +27,8 @@ class Run(ABC, Generic[Whole]):
         """Each row depends on those before it, so no executor can help."""
         self.tally = Tally()
         self.done = 0
+        self.status = ""
+        """What to show as progress, where the count of rows says little."""
 
     @abstractmethod
     def whole(self, results: tuple[Any, ...]) -> Whole:

@@ -1,0 +1,1 @@
+"""Which demands fit beside each other, and beside the circuits already sold."""

@@ -1,0 +1,1 @@
+"""The most valuable plan for an order book, by column generation. optimiser.py leads."""

@@ -1,0 +1,186 @@
+"""The stages of optimising an order book, and the time that each may take."""
+
+import math
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from fractions import Fraction
+from time import monotonic
+
+from ninepath.planning.booking.book import Book
+from ninepath.planning.booking.orders import Admission, Order, is_accepted, routing_in
+from ninepath.planning.execution.interrupts import held
+from ninepath.planning.optimisation import rounding
+from ninepath.planning.optimisation.diverse_pairs import diverse_columns
+from ninepath.planning.optimisation.last_pass import LastPass, unchecked
+from ninepath.planning.optimisation.market import Market, common_divisor
+from ninepath.planning.optimisation.programme import Column, Relaxation
+from ninepath.planning.optimisation.rounding import Dive, Routes
+from ninepath.routing.result import Result
+from ninepath.routing.route import answer
+
+# By when each stage ends, as a part of the time limit. The rest is for the answers.
+ROUNDS_END, DIVE_END, CHOICE_END, LAST_PASS_END = 0.45, 0.65, 0.8, 0.97
+# Rounds stop when the linear programme is this near its bound.
+ROUNDS_GAP = 1e-3
+# The integer programme is skipped, or stops, when the plan is this near.
+CHOICE_GAP = 5e-3
+# Its work is limited in nodes, so that a run that finishes gives the same plan on any machine.
+MOST_NODES = 300
+
+
+class Optimiser:
+    """`routes` is the best whole plan so far, and `bound` is proved, at every moment."""
+
+    def __init__(self, book: Book, seconds: float, report: Callable[[float], None]) -> None:
+        """`report` is called now and then, with the part of the work that is done."""
+        self._book, self._seconds, self._report = book, seconds, report
+        self._started = monotonic()
+        self._orders = {order.key: order for order in book.orders}
+        kept = (order.value for order in book.circuit_orders if book.kept[order.key].accepted)
+        self._sold = sum(kept, Decimal(0))
+        self._free: dict[int, Result] = {}
+        self._last_pass = LastPass(book.orders, self._free)
+        self.routes: Routes = {}
+        self.value_in_order: float | None = None
+        self._bound = self._worth(self._orders)
+        self.marginal_values = [0.0] * len(book.network.links)
+        self.was_cut_short = False
+
+    @property
+    def value(self) -> float:
+        return float(self._worth(self.routes))
+
+    @property
+    def bound(self) -> float:
+        return float(max(self._bound, self._worth(self.routes)))
+
+    def run(self, executor: object) -> None:
+        self._plan_in_order()
+        hopeful = [o for o in self._book.orders if self._free[o.key].status != "infeasible"]
+        self._bound = self._worth(order.key for order in hopeful)
+        if self._worth(self.routes) < self._bound:
+            self._improve([order for order in hopeful if order.value], executor)
+        self._report(CHOICE_END)
+        booking = self._book.start()
+        rounding.placed(booking, self._columns(self.routes))
+        self.was_cut_short |= not self._last_pass.run(
+            booking, self.routes, self._end(LAST_PASS_END)
+        )
+
+    def answers(self) -> dict[int, Admission]:
+        booking = self._book.start()
+        rounding.placed(booking, self._columns(self.routes))
+        answers = {}
+        for key, order in self._orders.items():
+            if key not in self._free:
+                answers[key] = unchecked(order)
+            elif self._free[key].status == "infeasible":
+                answers[key] = Admission(self._free[key], False)
+            else:
+                answers[key] = self._last_pass.answer(booking, self.routes, order)
+        return answers
+
+    def _plan_in_order(self) -> None:
+        """This is finished whatever the time limit, so that no plan is worth less."""
+        booking, orders = self._book.start(), self._book.orders
+        for order in orders:
+            closed = booking.closed_to(order)
+            free = answer(order.request)
+            admission = booking.admit(order, free)
+            self._free[order.key] = free
+            if admission.accepted:
+                self.routes[order.key] = routing_in(admission.result, order.request)
+            else:
+                self._last_pass.refusals[order.key] = closed, admission
+            if len(self._free) % 100 == 0:
+                self._report(0.1 * len(self._free) / len(orders))
+        self.value_in_order = self.value
+
+    def _improve(self, orders: list[Order], executor: object) -> None:
+        booking = self._book.start()
+        market = Market(orders, booking.ledger.room, executor)
+        self._seed(market)
+        # First with all links open, as a link too full for any demand is the one to widen.
+        relaxed = self._rounds(market, {order.key: order.request.closed_links for order in orders})
+        for link, price in relaxed.prices.items() if relaxed else ():
+            self.marginal_values[link] = price
+        programme = market.programme
+        misfits = [n for n, column in enumerate(programme.columns) if not booking.fits(*column)]
+        if market.round_room_down(booking.ledger.room) or misfits:
+            programme.restrict(misfits, most=0.0)
+            relaxed = self._rounds(
+                market, {order.key: booking.closed_to(order) for order in orders}
+            )
+        if relaxed and self._worth(self.routes) < self._bound:
+            self._offer(
+                Dive(market, booking, self._end(DIVE_END)).run(
+                    relaxed, lambda: self._report(ROUNDS_END)
+                )
+            )
+        if relaxed and self.value < self.bound * (1 - CHOICE_GAP):
+            self._choose(market)
+        self.was_cut_short |= market.was_cut_short
+
+    def _seed(self, market: Market) -> None:
+        booking, deadline = self._book.start(), self._end(ROUNDS_END / 2)
+        valued = {order.key: order for order in market.orders}
+        for key, order in valued.items():
+            if is_accepted(order.request, self._free[key]):
+                market.programme.add(order, routing_in(self._free[key], order.request))
+            if key in self.routes:
+                market.programme.add(order, self.routes[key])
+            for other in self._book.ties.partners.get(key, ()):
+                if other in valued:
+                    for column in diverse_columns(booking, order, valued[other], deadline):
+                        market.programme.add(*column)
+
+    def _rounds(self, market: Market, closed: dict[int, frozenset[int]]) -> Relaxation | None:
+        deadline, last = self._end(ROUNDS_END), None
+        least = math.inf
+        while relaxed := market.relax(deadline if last else self._end(DIVE_END)):
+            last = relaxed
+            self._offer(rounding.by_promise(market.programme, relaxed))
+            if least <= relaxed.value * (1 + ROUNDS_GAP):
+                break
+            found, bound = market.price(relaxed, closed, deadline)
+            least = min(least, bound)
+            self._lower_bound(bound)
+            self._report(0.1 + (ROUNDS_END - 0.1) * min(1.0, relaxed.value / least) ** 20)
+            if not found:
+                break
+        return last
+
+    def _choose(self, market: Market) -> None:
+        deadline = self._end(CHOICE_END)
+        options = {"mip_rel_gap": CHOICE_GAP / 5, "mip_max_nodes": MOST_NODES}
+        conflicts = list(rounding.conflicts(market.programme, self._book.start()))
+        with held() as stops:
+
+            def must_stop() -> bool:
+                self._report(DIVE_END)
+                return bool(stops)
+
+            if (seconds := deadline - monotonic()) > 0:
+                options["time_limit"] = seconds
+                self._offer(market.programme.choose(self.routes, conflicts, options, must_stop))
+        self.was_cut_short |= monotonic() > deadline
+
+    def _offer(self, columns: Iterable[Column]) -> None:
+        routes = rounding.placed(self._book.start(), columns)
+        if self._worth(routes) > self._worth(self.routes):
+            self.routes = routes
+
+    def _lower_bound(self, bound: float) -> None:
+        """A plan's value is a multiple of the values' common divisor."""
+        unit = common_divisor(order.value for order in self._orders.values())
+        whole = Fraction(bound) // unit * unit
+        self._bound = min(self._bound, self._sold + Decimal(whole.numerator) / whole.denominator)
+
+    def _worth(self, keys: Iterable[int]) -> Decimal:
+        return sum((self._orders[key].value for key in keys), self._sold)
+
+    def _columns(self, routes: Routes) -> list[Column]:
+        return [Column(self._orders[key], routing) for key, routing in routes.items()]
+
+    def _end(self, part: float) -> float:
+        return self._started + part * self._seconds
