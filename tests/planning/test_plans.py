@@ -7,7 +7,7 @@ import pytest
 
 import ninepath
 from ninepath import InputError, InputWarning, Network
-from ninepath.planning import capacity, plans
+from ninepath.planning.booking import book, booking
 
 SNDLIB = """?SNDlib native format; type: network; version: 1.0
 NODES (
@@ -208,13 +208,13 @@ def test_a_demand_that_reserves_nothing_for_want_of_a_bandwidth_is_warned_about(
 
 @pytest.mark.parametrize("search", [0, 1], ids=["on an empty network", "on what is left"])
 def test_blocked_is_not_claimed_unless_both_searches_prove_it(monkeypatch, search):
-    def answer(request, true_answer=capacity.answer):
+    def answer(request, true_answer=booking.answer):
         result = true_answer(request)
         if bool(request.closed_links) == search:
             return msgspec.structs.replace(result, status="unproved", timed_out=True)
         return result
 
-    monkeypatch.setattr(capacity, "answer", answer)
+    monkeypatch.setattr(booking, "answer", answer)
     plan = ninepath.plan(one_link(1), [("A", "B", 0.9)], bandwidth=2)
     assert (statuses(plan), plan.unproved, plan.timed_out) == (["unproved"], 1, 1)
     assert plan.links[0].load == 0
@@ -228,13 +228,13 @@ def test_rows_that_hit_the_time_limit_say_so(usanet):
 def test_an_interrupt_carries_the_finished_rows(cities, monkeypatch):
     whole, left = ninepath.plan(cities, all_pairs=True), [None] * 5
 
-    def answer(request, true_answer=plans.answer):
+    def answer(request, true_answer=book.answer):
         if not left:
             raise KeyboardInterrupt
         left.pop()
         return true_answer(request)
 
-    monkeypatch.setattr(plans, "answer", answer)
+    monkeypatch.setattr(book, "answer", answer)
     with pytest.raises(KeyboardInterrupt) as stop:
         ninepath.plan(cities, all_pairs=True)
     assert stop.value.partial.partial

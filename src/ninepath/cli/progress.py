@@ -41,6 +41,12 @@ class Meter:
                 output.complain(f"{done:,} of {total:,} {self._noun}, {left:,.0f} s to go")
                 self._next = now + SECONDS_BETWEEN_LINES
 
+    def tell(self, state: str) -> None:
+        """For work whose length cannot be foreseen."""
+        if (now := time.monotonic()) >= self._next:
+            output.complain(f"{now - self._start:.0f} s: {state}")
+            self._next = now + SECONDS_BETWEEN_LINES / 2
+
     def _start_bar(self, done: int, total: int) -> None:
         from rich import progress
         from rich.console import Console

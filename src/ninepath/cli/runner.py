@@ -93,7 +93,7 @@ def _stream(
 def _executor(run: Run[Any], args: argparse.Namespace) -> Iterator[object]:
     is_spread = args.scheduler is not None or (args.jobs or 1) > 1
     if is_spread and run.in_order:
-        output.warn("Demands compete for capacity, so they are planned in order, in one process.")
+        output.warn("Demands depend on each other, so they are planned in order, in one process.")
     if not is_spread or run.in_order or not run.entries.total:
         yield None
     elif args.scheduler is not None:

@@ -18,7 +18,7 @@ from ninepath.errors import InputWarning, counted
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network import fields
-from ninepath.network.arguments import DEFAULT_TIME_LIMIT, named
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT, DEFAULT_TOTAL_TIME_LIMIT, named
 from ninepath.network.measures import Measure
 from ninepath.network.model import Network, attach
 from ninepath.numbers import to_decimal
@@ -29,7 +29,6 @@ from ninepath.planning.results import BadDemand
 from ninepath.planning.terms import default_terms
 from ninepath.routing.request import DEFAULT_MAX_PATHS, Disjoint
 
-DEFAULT_TOTAL_TIME_LIMIT = 60.0
 # The rest is for routing every demand on the network that was chosen.
 _SEARCH_SHARE = 0.9
 Progress = Callable[[float, float], object]

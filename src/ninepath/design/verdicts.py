@@ -14,8 +14,8 @@ from ninepath.network.measures import Measure, Measures
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement
+from ninepath.planning.booking.orders import MOST_IN_THE_WAY
 from ninepath.planning.fixes import link_numbers, ranked, savings
-from ninepath.planning.plans import MOST_IN_THE_WAY
 from ninepath.planning.results import Fix
 from ninepath.routing.outcome import Outcome, result_of
 from ninepath.routing.request import Request

@@ -119,7 +119,12 @@ def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
         assumptions=dict.fromkeys(draft.assumptions),
         **options,
     )
-    found = AsRead(frozenset(draft.capacity_forms), draft.unused_mappings, draft.unread)
+    found = AsRead(
+        frozenset(draft.capacity_forms),
+        draft.unused_mappings,
+        draft.unread,
+        tuple(draft.other_sheets),
+    )
     return with_as_read(network, found)
 
 

@@ -10,6 +10,7 @@ from ninepath.network import fields
 
 T = TypeVar("T")
 DEFAULT_TIME_LIMIT = 10.0
+DEFAULT_TOTAL_TIME_LIMIT = 60.0
 
 
 def named(key: str, check: Callable[[Any], T], value: object) -> T:

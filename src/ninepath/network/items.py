@@ -76,6 +76,8 @@ class AsRead(Struct, frozen=True):
     """The warning on each --column that the network had no use for."""
     unread: dict[str, str] = {}
     """For a link's field whose column could not be read: the error, for when it is asked for."""
+    other_sheets: tuple[str, ...] = ()
+    """The titles of the workbook's sheets that are no part of the network."""
 
 
 class Defaults(Struct, frozen=True, kw_only=True, omit_defaults=True):

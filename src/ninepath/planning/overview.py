@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Literal, NamedTuple
 
+from ninepath.errors import InputError
+from ninepath.formats.tables.book import TableOptions
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.audits import AuditRun
 from ninepath.planning.best_pairs import Pairs, best_pairs
+from ninepath.planning.booking.sold import Sold, joined, sold_in, tables_in
 from ninepath.planning.execution.runs import Progress
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.inputs.entries import Entries
@@ -50,18 +53,27 @@ class Analysis(NamedTuple):
 def analysed(
     terms: Terms,
     orders: Entries | Plan | None,
-    sold: Entries | Audit | None,
+    circuits: Sequence[Entries] | Audit,
     top: int,
     min_side: int,
+    seconds: float | None = None,
     watch: Watch = lambda noun: nullcontext(),
 ) -> Analysis:
-    """Find the cuts, plan and audit what has not been yet, and route the pairs."""
+    """Find the cuts, plan and audit what has not been yet, and route the pairs.
+
+    The circuits hold their bandwidth in that plan. With `seconds`, it is optimised.
+    """
     network = terms.network
+    if seconds is not None and not isinstance(orders, Entries):
+        raise InputError("optimize (--optimize) needs demands that are still to be planned.")
     found = cuts(network, top=top, min_side=min_side, time_limit=terms.time_limit)
     with watch("demands") as show:
-        plan = PlanRun(terms, orders).collect(None, show) if isinstance(orders, Entries) else orders
+        if isinstance(orders, Entries):
+            orders = PlanRun(terms, orders, _sold(network, circuits), seconds).collect(None, show)
+    plan, audit = orders, circuits if isinstance(circuits, Audit) else None
     with watch("circuits") as show:
-        audit = AuditRun(terms, sold).collect(None, show) if isinstance(sold, Entries) else sold
+        if circuits and not isinstance(circuits, Audit):
+            audit = AuditRun(terms, joined(network, circuits)).collect(None, show)
     demands = [d for d in plan.demands if isinstance(d, PlannedDemand)] if plan else []
     services = [s for s in audit.services if isinstance(s, AuditedService)] if audit else []
     rows: list[Evaluation] = [*demands, *services]
@@ -71,6 +83,13 @@ def analysed(
     rankings = [ranking for ranking in _rankings(network, plan, audit, demands) if ranking.fixes]
     rankings = rankings or [_ranked(network, "pairs", pairs.results.values())]
     return Analysis(network, terms, plan, audit, found, min_side, pairs, rankings)
+
+
+def _sold(network: Network, circuits: Sequence[Entries] | Audit) -> Sold | None:
+    if isinstance(circuits, Audit):
+        services = [row for row in circuits.services if isinstance(row, AuditedService)]
+        circuits = tables_in(network, services, TableOptions())
+    return sold_in(network, circuits, is_strict=False) if circuits else None
 
 
 def _rankings(

@@ -3,19 +3,23 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ninepath.errors import InputError
+from ninepath.errors import InputError, counted
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_time_limit, named
+from ninepath.network.arguments import (
+    DEFAULT_TIME_LIMIT,
+    DEFAULT_TOTAL_TIME_LIMIT,
+    checked_time_limit,
+    named,
+)
 from ninepath.network.measures import Measure
 from ninepath.network.model import Network, as_read
 from ninepath.planning.booking.book import Book, BookPlanner, CapacityPlanner, Planner
-from ninepath.planning.booking.sold import Sold, sold_in, sources_in
+from ninepath.planning.booking.sold import Sold, left_out, sold_in, tables_in
 from ninepath.planning.execution.batches import Batch, Renderer
 from ninepath.planning.execution.interrupts import held
-from ninepath.planning.execution.runs import Progress, Run
-from ninepath.planning.inputs.circuits import read_circuits
+from ninepath.planning.execution.runs import Narrator, Progress, Run
 from ninepath.planning.inputs.demands import every_pair, read_demands
 from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.results import BadDemand, Plan, PlannedDemand
@@ -26,8 +30,6 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from ninepath.planning.optimisation.optimiser import Optimiser
-
-DEFAULT_TOTAL_TIME_LIMIT = 60.0
 
 
 def plan(
@@ -87,9 +89,7 @@ def plan(
     sold = None
     if circuits is not None:
         options = TableOptions({}, circuit_sheet, encoding, decimal)
-        sold = sold_in(
-            network, [read_circuits(network, one, options) for one in sources_in(circuits)]
-        )
+        sold = sold_in(network, tables_in(network, circuits, options))
     return PlanRun(terms, entries, sold, seconds).collect(executor, progress)
 
 
@@ -148,8 +148,9 @@ class PlanRun(Run[Plan]):
         def report(part: float) -> None:
             nonlocal shown
             shown = max(shown, int(part * total))
-            self.status = f"value {optimiser.value:,.10g}, at most {optimiser.bound:,.10g}"
-            if progress:
+            if isinstance(progress, Narrator):
+                progress.tell(f"value {optimiser.value:,.10g} of at most {optimiser.bound:,.10g}")
+            elif progress:
                 progress(shown, total)
 
         optimiser = self._optimiser = Optimiser(self._book, self._seconds, report)
@@ -176,6 +177,8 @@ class PlanRun(Run[Plan]):
 
     def warnings(self) -> tuple[str, ...]:
         found = [*super().warnings(), *(self._sold.warnings if self._sold else ())]
+        if self._reserves and self._sold is None:
+            found += left_out(self.job.network, self.entries)
         found += self._book.ties.warnings if self._book else ()
         if self._reserves:
             forms = [*self.entries.rate_forms, *self._default_forms]
@@ -183,6 +186,11 @@ class PlanRun(Run[Plan]):
         if self._reserves and (unsized := self.tally.counts["unsized"]):
             found.append(
                 f"Accepted with no bandwidth, and so with no capacity reserved: {unsized:,}."
+            )
+        if self._optimiser and (unprotected := self._optimiser.without_target()):
+            found.append(
+                f"Accepted with no target, and so protected only where there was room: "
+                f"{counted(unprotected, 'demand')}."
             )
         if self._optimiser and self._optimiser.was_cut_short:
             found.append(

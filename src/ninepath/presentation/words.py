@@ -1,5 +1,6 @@
 """Phrases that the page and the plots have in common. Every figure is rounded the safe way."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -139,3 +140,17 @@ def amount(number: float) -> str:
 def total(number: float, measure: Measure) -> str:
     units = {"cost": "", "length": " km", "latency": " ms", "hops": " link" + "s" * (number != 1)}
     return amount(round(number, 9)) + units[measure]
+
+
+def optimised(value: float, bound: float, in_order: float | None) -> Iterator[str]:
+    if value >= bound:
+        yield f"Value {amount(value)}, proved the most that any plan is worth."
+    else:
+        gap = math.ceil((1 - value / bound) * 1000) / 10
+        most = amount(math.ceil(bound * 100) / 100)
+        yield f"Value {amount(value)}, within {gap:g}% of the best: no plan is worth over {most}."
+    if in_order is not None and value > in_order:
+        share = f" (+{value / in_order - 1:.0%})" if in_order else ""
+        yield f"That is {amount(value - in_order)} more than admitting in order{share}."
+    elif in_order is not None:
+        yield "Admitting in order is worth as much."

@@ -54,7 +54,10 @@ def run(args: argparse.Namespace) -> int:
     options = table_options(args, args.circuit_sheet, network)
     entries = read_circuits(network, args.circuits, options)
     grid = ServiceGrid(
-        most_paths(network, entries) if args.output else 0, bool(args.down), bool(contract)
+        most_paths(network, entries) if args.output else 0,
+        bool(args.down),
+        bool(contract),
+        entries.has_bandwidth,
     )
     assumptions = [
         *network.assumptions,

@@ -12,17 +12,18 @@ import argparse
 import os
 
 from ninepath.cli import output
+from ninepath.cli.options.booking import add_booking, circuit_tables
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
 from ninepath.cli.options.request import add_request
 from ninepath.cli.progress import Meter
 from ninepath.cli.runner import MOST_ERRORS_SHOWN
-from ninepath.errors import counted
+from ninepath.errors import InputError, counted
 from ninepath.network.model import Network
-from ninepath.planning.inputs.circuits import read_circuits
 from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS, keys_of
 from ninepath.planning.inputs.demands import read_demands
 from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
+from ninepath.planning.plans import seconds_to_optimise
 from ninepath.planning.terms import default_terms
 
 
@@ -31,19 +32,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--output", required=True, metavar="FILE", help="the .html file to write")
     add("--title", metavar="TEXT", help="the page's heading (default: the network's name)")
     add("--demands", metavar="FILE", help="a table, an SNDlib file or example:demands")
-    add("--circuits", metavar="FILE", help="a table, a plan's output or example:circuits")
     add("--demand-sheet", metavar="TITLE", help="the workbook's sheet of demands")
-    add("--circuit-sheet", metavar="TITLE", help="the workbook's sheet of circuits")
     add("--bandwidth", metavar="B", help="for demands that state none, in the unit of capacity")
     add("--top", type=int, default=DEFAULT_TOP, metavar="N", help="cuts to list (%(default)s)")
     add("--min-side", type=int, default=1, metavar="N", help="list cuts of N or more nodes only")
-    add_network(parser)
+    add_booking(parser)
+    add_network(parser, nargs="?")
     add_request(parser, max_paths_help="for a demand or a pair (default: 2)")
 
 
 def run(args: argparse.Namespace) -> int:
     from ninepath.presentation.report import page
 
+    if args.network is None:
+        # In "--circuits FILE NETWORK", the option takes both.
+        if len(args.circuits or ()) < 2:
+            raise InputError("Give NETWORK, the file that holds the links.")
+        args.network = args.circuits.pop()
     page.check_name(args.output)
     check_destination("--output", args.output)
     network = load_network(args, {*keys_of(DEMANDS), *keys_of(CIRCUITS)})
@@ -56,17 +61,16 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _analysis(network: Network, args: argparse.Namespace) -> Analysis:
-    terms, orders, sold = default_terms(network, vars(args)), None, None
+    terms, orders = default_terms(network, vars(args)), None
     # Both files are opened before any search, so that a fault in one costs no wait.
     if args.demands is not None:
         orders = read_demands(
             network, args.demands, table_options(args, args.demand_sheet, network)
         )
-    if args.circuits is not None:
-        sold = read_circuits(
-            network, args.circuits, table_options(args, args.circuit_sheet, network)
-        )
-    return analysed(terms, orders, sold, args.top, args.min_side, Meter)
+    seconds = seconds_to_optimise(args.optimize, args.total_time_limit)
+    return analysed(
+        terms, orders, circuit_tables(network, args), args.top, args.min_side, seconds, Meter
+    )
 
 
 def _complain(analysis: Analysis) -> bool:

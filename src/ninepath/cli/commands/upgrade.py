@@ -9,7 +9,6 @@ or as 1. Each is rerouted freely; capacity is not considered.
 """
 
 import argparse
-import time
 
 from ninepath.cli import output, progress
 from ninepath.cli.options.network import add_network, load_network, table_options
@@ -18,9 +17,10 @@ from ninepath.cli.options.request import add_request
 from ninepath.cli.runner import MOST_ERRORS_SHOWN
 from ninepath.design.project_rows import PROJECTS, ProjectRows, holds_projects, read_projects
 from ninepath.design.results import Upgrade
-from ninepath.design.upgrades import DEFAULT_TOTAL_TIME_LIMIT, Progress, UpgradeRun
+from ninepath.design.upgrades import Progress, UpgradeRun
 from ninepath.errors import InputError, counted
 from ninepath.formats.writing import write, writer_for
+from ninepath.network.arguments import DEFAULT_TOTAL_TIME_LIMIT
 from ninepath.network.model import Network
 from ninepath.planning.execution.interrupts import Interrupted, terminated_as_interrupted
 from ninepath.planning.inputs.columns import DEMANDS, keys_of
@@ -111,16 +111,10 @@ def _show(args: argparse.Namespace, best: Upgrade) -> None:
 
 def _progress() -> Progress:
     """How long a proof will take cannot be told, so it shows the gap that is left."""
-    start = time.monotonic()
-    due = start + progress.QUIET_SECONDS
+    meter = progress.Meter("projects")
 
     def show(value: float, bound: float) -> None:
-        nonlocal due
-        if (now := time.monotonic()) >= due:
-            due = now + progress.SECONDS_BETWEEN_LINES / 2
-            state = (
-                f"of at most {upgrade.amount(bound)}" if value < bound else "seeking the cheapest"
-            )
-            output.complain(f"{now - start:.0f} s: a value of {upgrade.amount(value)}, {state}")
+        state = f"of at most {upgrade.amount(bound)}" if value < bound else "seeking the cheapest"
+        meter.tell(f"a value of {upgrade.amount(value)}, {state}")
 
     return show

@@ -23,9 +23,10 @@ _PASSED_ON = (
 )
 
 
-def add_network(parser: argparse.ArgumentParser) -> None:
+def add_network(parser: argparse.ArgumentParser, nargs: str | None = None) -> None:
     parser.add_argument(
         "network",
+        nargs=nargs,
         metavar="NETWORK",
         help="a link table, a network file, another tool's topology, "
         "or example:cities, example:usanet or example:geant",

@@ -30,6 +30,7 @@ class Draft(Struct, kw_only=True):
     assumptions: list[str] = []
     capacity_forms: set[str] = set()
     unused_mappings: dict[str, str] = {}
+    other_sheets: list[str] = []
     unread: dict[str, str] = {}
     """For a link's field whose column could not be read: the error, for when it is asked for."""
     id_header: str = ""

@@ -295,6 +295,7 @@ def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) ->
             draft.warnings.append(
                 f"{sheet.place}: row {sheet.first_row} starts another table, which is not read."
             )
+    draft.other_sheets += [sheet.title for sheet in sheets]
     if sheets:
         titles = listing((sheet.label for sheet in sheets), 50)
         noun = "tables" if any(sheet.first_row for sheet in sheets) else "sheets"

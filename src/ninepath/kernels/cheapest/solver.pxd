@@ -31,19 +31,20 @@ cdef class CheapestSolver:
     cdef Tuning tuning
     cdef list stages
     cdef public int most_labels
-    cdef public double first_budget
+    cdef public double first_budget, most_passes
     cdef public bint seeks_availability
     cdef readonly double total, unavailability, bound
-    cdef readonly bint finished
+    cdef readonly bint finished, timed_out
 
     @cython.locals(deadline=double, is_last=bint)
     cpdef list solve(self, Query query, double[::1] costs, double to_beat, int fewest)
     cdef int _reduce(self, Query query, double[::1] costs) except -1
     @cython.locals(before=Stage, outlook=Outlook)
     cdef Stage _stage(self, int count)
-    @cython.locals(is_final=bint)
+    @cython.locals(is_final=bint, passes=int)
     cdef int _search(self, int count) except -1
     cdef bint _is_searched(self, Stage stage, double budget) except -1
     @cython.locals(junction=int)
     cdef list _unfold(self)
+    cdef int _give_up(self, Stage stage) except -1
     cdef double _one_path(self, Stage stage) noexcept

@@ -32,7 +32,7 @@ class CheapestSolver:
     """The workspace for one problem, for one thread at a time. It keeps no answer.
 
     After `solve`: `total` and `unavailability` are those of the paths, if there are any. No allowed
-    set that meets the goal costs less than `bound`. `finished` says that time did not run out.
+    set that meets the goal costs less than `bound`. `finished` says that no limit cut it short.
     """
 
     def __init__(self, problem: Problem, work_between_looks: int = WORK_BETWEEN_LOOKS) -> None:
@@ -51,10 +51,12 @@ class CheapestSolver:
         self.stages: list[Stage] = []
         self.first_budget = FIRST_BUDGET
         self.most_labels = MOST_LABELS
+        self.most_passes = INF  # of searching and tuning: a limit that no machine changes
         self.seeks_availability = False
         self.total = INF
         self.unavailability = INF
         self.bound = 0.0
+        self.timed_out = False
         self.finished = False
 
     def solve(self, query: Query, costs: Floats, to_beat: float, fewest: int) -> list[list[int]]:
@@ -67,6 +69,7 @@ class CheapestSolver:
         best = self.best
         self.bound = self.total = to_beat
         self.finished = True
+        self.timed_out = False
         if not self.chains.contract(query.source, query.target, query.closed_links):
             return []
         self._reduce(query, costs)
@@ -128,20 +131,31 @@ class CheapestSolver:
         tuning = self.tuning
         budget = self.first_budget * (self.chains.graph.link_count + SMALL)
         tuning.bound = 0.0
+        passes = 0
         self.laid.reset(count)
         try:
             bound = stage.begin(0.0, 0.0, 0.0)
             tuning.start(stage, bound)
             while bound < INF and bound <= self.best.cutoff:
+                if passes >= self.most_passes:
+                    return self._give_up(stage)
                 is_final = stage.outlook.later == 0 or tuning.is_spent()
-                if self._is_searched(stage, INF if is_final else budget):
+                if self._is_searched(
+                    stage, INF if is_final and self.most_passes == INF else budget
+                ):
                     break
                 self.laid.reset(count)
-                bound = tuning.improve(ROUNDS)
+                bound = bound if is_final else tuning.improve(ROUNDS)
                 budget *= 2
+                passes += 1
         except OutOfTimeError:
-            self.finished = False
-            self.bound = min(self.bound, max(tuning.bound, self._one_path(stage)) * (1 - 1e-12))
+            self.timed_out = True
+            self._give_up(stage)
+        return 0
+
+    def _give_up(self, stage: Stage) -> int:
+        self.finished = False
+        self.bound = min(self.bound, max(self.tuning.bound, self._one_path(stage)) * (1 - 1e-12))
         return 0
 
     def _one_path(self, stage: Stage) -> float:

@@ -97,7 +97,12 @@ class Booking:
         else:
             self.place(order._replace(needed=more), Routing((), circuit.links, 0.0))
         found = structs.replace(found, notes=(f"It is sold already, on these paths{fault}.",))
-        result = Result(**structs.asdict(found), status="blocked" if fault else "met", unavailability_bound=0.0, timed_out=False)
+        result = Result(
+            **structs.asdict(found),
+            status="blocked" if fault else "met",
+            unavailability_bound=0.0,
+            timed_out=False,
+        )
         if request.minimize:
             total = derived(request.network, Measures).total(request.minimize, [circuit.links])
             result = structs.replace(result, total=total)

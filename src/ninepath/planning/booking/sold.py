@@ -7,20 +7,31 @@ from typing import NamedTuple
 
 from ninepath.errors import InputError, counted, listing
 from ninepath.formats.tables import rate_units
+from ninepath.formats.tables.book import Book, TableOptions, titled
+from ninepath.formats.tables.headers import folded
 from ninepath.network.model import Network, as_read, derived
 from ninepath.network.paths import PathBook, Way
 from ninepath.planning.booking.ledger import Ledger
-from ninepath.planning.inputs.circuits import ways_of
-from ninepath.planning.inputs.entries import Entries
-from ninepath.planning.results import Audit, LinkLoad, Plan
+from ninepath.planning.inputs.circuits import read_circuits, ways_of
+from ninepath.planning.inputs.columns import CIRCUITS
+from ninepath.planning.inputs.entries import Entries, Entry
+from ninepath.planning.inputs.sources import opened
+from ninepath.planning.results import LinkLoad, Plan
 
 
 class Circuit(NamedTuple):
-    id: str | None
-    place: str
+    entry: Entry
     ways: list[Way]
     links: frozenset[int]
     bandwidth: Decimal | None
+
+    @property
+    def id(self) -> str | None:
+        return self.entry.text("id")
+
+    @property
+    def name(self) -> str:
+        return self.id or self.entry.place
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -30,14 +41,60 @@ class Circuit(NamedTuple):
 class Sold(NamedTuple):
     circuits: Sequence[Circuit] = ()
     warnings: Sequence[str] = ()
+    assumptions: Sequence[str] = ()
+    """What a command says in passing. Any that is also among the warnings need not be one."""
 
 
-def sources_in(given: object) -> list[object]:
-    """One table, plan or list of circuits; or a list of files and plans."""
+def left_out(network: Network, demands: Entries) -> list[str]:
+    """The warning for a plan that was given no circuits, although its workbook has some."""
+    titles = dict.fromkeys([*demands.other_sheets, *as_read(network).other_sheets])
+    kind = titled("circuits")
+    return [
+        f"The circuits on the sheet {title!r} hold no capacity in this plan, so it may overbook "
+        "their links. Give the workbook as --circuits (circuits=) too."
+        for title in titles
+        if title != demands.sheet and (kind.is_title(title) or kind.ends_title(title))
+    ][:1]
+
+
+def joined(network: Network, tables: Sequence[Entries]) -> Entries:
+    """The circuits of several tables as one, each once."""
+    if len(tables) == 1:
+        return tables[0]
+    seen: set[object] = set()
+    rows: list[Entry] = []
+    for table in tables:
+        known = {one.entry.row: _identity(one) for one in _circuits(network, table, []) if one.id}
+        rows += [entry for entry in table.rows if known.get(entry.row) not in seen]
+        seen.update(known.values())
+    return Entries(
+        rows,
+        len(rows),
+        lambda: [text for table in tables for text in table.warnings()],
+        deferred={key: text for table in tables for key, text in table.deferred.items()},
+        assumptions=[text for table in tables for text in table.assumptions],
+    )
+
+
+def tables_in(network: Network, given: object, options: TableOptions) -> list[Entries]:
+    """From one table, plan or list of circuits; or from a list of files and plans.
+
+    The sheet in `options` is for those of the files that have it.
+    """
     whole = str, os.PathLike, Plan
-    if isinstance(given, list | tuple) and given and all(isinstance(one, whole) for one in given):
-        return list(given)
-    return [] if given is None else [given]
+    if not (
+        isinstance(given, list | tuple) and given and all(isinstance(one, whole) for one in given)
+    ):
+        return [read_circuits(network, given, options)]
+    lacking = [one for one in given if options.sheet and not _has_sheet(one, options)]
+    plain = options if len(lacking) == len(given) else options._replace(sheet=None)
+    return [read_circuits(network, one, plain if one in lacking else options) for one in given]
+
+
+def _has_sheet(given: object, options: TableOptions) -> bool:
+    content = None if isinstance(given, Plan) else opened(given, CIRCUITS, options)
+    titles = [folded(sheet.title) for sheet in content.sheets] if isinstance(content, Book) else []
+    return folded(options.sheet or "") in titles
 
 
 def sold_in(network: Network, tables: Iterable[Entries], *, is_strict: bool = True) -> Sold:
@@ -45,15 +102,17 @@ def sold_in(network: Network, tables: Iterable[Entries], *, is_strict: bool = Tr
     has_capacity = any(link.capacity is not None for link in network.links)
     circuits: list[Circuit] = []
     warnings: list[str] = []
+    assumptions: list[str] = []
     for table in tables:
         if has_capacity and is_strict:
             table.require("bandwidth", "Holding capacity for the circuits")
         found = list(_circuits(network, table, warnings))
         circuits = _merged(circuits, found, warnings)
         warnings += table.warnings()
+        assumptions += table.assumptions
         if has_capacity and table.rate_forms:
             warnings += rate_units.mismatches(as_read(network).capacity_forms, table.rate_forms)
-    unsized = [one.id or one.place for one in circuits if one.bandwidth is None]
+    unsized = [one.name for one in circuits if one.bandwidth is None]
     if has_capacity and unsized:
         warnings.append(
             f"No capacity is held for {counted(len(unsized), 'circuit')} with no bandwidth: "
@@ -65,7 +124,7 @@ def sold_in(network: Network, tables: Iterable[Entries], *, is_strict: bool = Tr
             f"The circuits alone overbook {counted(len(over), 'link')}, where no room is "
             f"left: {listing(over)}."
         )
-    return Sold(circuits, list(dict.fromkeys(warnings)))
+    return Sold(circuits, list(dict.fromkeys(warnings)), list(dict.fromkeys(assumptions)))
 
 
 def ledger_beside(network: Network, circuits: Iterable[Circuit]) -> Ledger:
@@ -91,7 +150,7 @@ def _circuits(network: Network, table: Entries, warnings: list[str]) -> Iterator
         bandwidth = entry.fields.get("bandwidth")
         links = frozenset(link for way in ways for link in way.links)
         held = bandwidth if isinstance(bandwidth, Decimal) else None
-        yield Circuit(entry.text("id"), entry.place, ways, links, held)
+        yield Circuit(entry, ways, links, held)
     if errors:
         warnings.append(
             f"No capacity is held for {counted(len(errors), 'circuit')} that could not be read, "
@@ -101,18 +160,14 @@ def _circuits(network: Network, table: Entries, warnings: list[str]) -> Iterator
 
 def _merged(earlier: list[Circuit], later: list[Circuit], warnings: list[str]) -> list[Circuit]:
     """A month's plan lists again the circuits that were among its demands. They count once."""
-
-    def identity(circuit: Circuit) -> tuple[object, ...]:
-        return circuit.id, frozenset(circuit.ends), circuit.links
-
-    places = {identity(one): at for at, one in enumerate(earlier) if one.id is not None}
+    places = {_identity(one): at for at, one in enumerate(earlier) if one.id is not None}
     named = {key[:2] for key in places}
     merged, rerouted = list(earlier), []
     for circuit in later:
-        at = places.pop(identity(circuit), None)
+        at = places.pop(_identity(circuit), None)
         if at is None:
             merged.append(circuit)
-            rerouted += [circuit.id or ""] * (identity(circuit)[:2] in named)
+            rerouted += [circuit.id or ""] * (_identity(circuit)[:2] in named)
         elif (circuit.bandwidth or 0) > (merged[at].bandwidth or 0):
             merged[at] = circuit
     if rerouted:
@@ -121,3 +176,7 @@ def _merged(earlier: list[Circuit], later: list[Circuit], warnings: list[str]) -
             "their bandwidth; take the old one out if it was moved."
         )
     return merged
+
+
+def _identity(circuit: Circuit) -> tuple[object, ...]:
+    return circuit.id, frozenset(circuit.ends), circuit.links

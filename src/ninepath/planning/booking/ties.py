@@ -25,7 +25,7 @@ class Ties:
         self.partners: dict[int, list[int]] = {}
         self.errors: dict[int, str] = {}
         self.warnings: list[str] = []
-        self.names = {key: circuit.id or circuit.place for key, circuit in self.circuits.items()}
+        self.names = {key: circuit.name for key, circuit in self.circuits.items()}
         self.names |= {key: one.text("id") or f"row {one.row}" for key, one in enumerate(entries)}
         self._match(orders)
         self._resolve(entries)

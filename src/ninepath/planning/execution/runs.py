@@ -3,7 +3,7 @@
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, runtime_checkable
 
 from ninepath.errors import InputWarning, counted
 from ninepath.network.model import attach
@@ -17,6 +17,13 @@ Whole = TypeVar("Whole")
 Progress = Callable[[int, int], object]
 
 
+@runtime_checkable
+class Narrator(Protocol):
+    """A progress callback that can also show words, where a count of rows would say little."""
+
+    def tell(self, state: str) -> None: ...
+
+
 class Run(ABC, Generic[Whole]):
     """It keeps only totals, so that a command can stream any number of rows."""
 
@@ -27,8 +34,6 @@ class Run(ABC, Generic[Whole]):
         """Each row depends on those before it, so no executor can help."""
         self.tally = Tally()
         self.done = 0
-        self.status = ""
-        """What to show as progress, where the count of rows says little."""
 
     @abstractmethod
     def whole(self, results: tuple[Any, ...]) -> Whole:

@@ -67,9 +67,12 @@ def _from_book(network: Network, book: Book) -> Entries:
     elif sum(any(sheet.rows()) for sheet in book.sheets) > 1 and book.options.sheet is None:
         sheets = [s for s in sheets if DEMANDS.is_title(s.title) or DEMANDS.ends_title(s.title)]
         sheets = [] if book.headers(sheets, DEMANDS) else sheets
-    return _from_matrix(network, sheets, book.options) or _from_table(
-        network, tables.table_at(book, tables.chosen_header(book, DEMANDS), DEMANDS)
-    )
+    others = [sheet.title for sheet in book.sheets] if book.has_titles else []
+    if matrix := _from_matrix(network, sheets, book.options):
+        return matrix._replace(other_sheets=others)
+    header = tables.chosen_header(book, DEMANDS)
+    found = _from_table(network, tables.table_at(book, header, DEMANDS))
+    return found._replace(sheet=header.sheet.title, other_sheets=others)
 
 
 def _from_matrix(

@@ -72,6 +72,9 @@ class Entries(NamedTuple):
     """The headers or keys that are read as nothing, in order; not our own output's."""
     assumptions: Sequence[str] = ()
     """What a command says in passing. Any that is also among the warnings need not be one."""
+    sheet: str = ""
+    other_sheets: Sequence[str] = ()
+    """For demands from a workbook: the titles of their sheet, and of the rest."""
 
     def require(self, key: str, purpose: str) -> None:
         """Call it once a deferred quantity is asked for: `require("value", "Optimising")`."""

@@ -55,6 +55,7 @@ class Market:
         relaxed: Relaxation,
         closed: Mapping[int, frozenset[int]],
         deadline: float,
+        passes: int = 1,
         is_spread: bool = True,
     ) -> tuple[int, float]:
         """Seek better routings for the demands in `closed`, round the links listed there.
@@ -73,13 +74,14 @@ class Market:
             Enquiry(
                 replace(group[0].request, closed_links=closed[group[0].key]),
                 max(_worth_paying(order, relaxed) for order in group),
+                passes,
             )
             for group in alike.values()
         ]
         offers = pricing.offers(enquiries, prices, deadline, self._executor if is_spread else None)
         found = 0
         for group, offer in zip(alike.values(), offers, strict=True):
-            self.was_cut_short |= not offer.finished
+            self.was_cut_short |= offer.timed_out
             for order in group:
                 gains.append(max(0.0, float(order.value) - float(order.needed) * offer.bound))
                 if offer.paths and offer.total < _worth_paying(order, relaxed):

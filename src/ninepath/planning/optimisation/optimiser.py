@@ -11,7 +11,7 @@ from ninepath.planning.booking.orders import Admission, Order, is_accepted, rout
 from ninepath.planning.execution.interrupts import held
 from ninepath.planning.optimisation import rounding
 from ninepath.planning.optimisation.diverse_pairs import diverse_columns
-from ninepath.planning.optimisation.last_pass import LastPass, unchecked
+from ninepath.planning.optimisation.last_pass import LastPass, seeks_availability, unchecked
 from ninepath.planning.optimisation.market import Market, common_divisor
 from ninepath.planning.optimisation.programme import Column, Relaxation
 from ninepath.planning.optimisation.rounding import Dive, Routes
@@ -22,6 +22,8 @@ from ninepath.routing.route import answer
 ROUNDS_END, DIVE_END, CHOICE_END, LAST_PASS_END = 0.45, 0.65, 0.8, 0.97
 # Rounds stop when the linear programme is this near its bound.
 ROUNDS_GAP = 1e-3
+# Passes of a search in the last round. Before it, one is enough.
+THOROUGH = 4
 # The integer programme is skipped, or stops, when the plan is this near.
 CHOICE_GAP = 5e-3
 # Its work is limited in nodes, so that a run that finishes gives the same plan on any machine.
@@ -53,6 +55,9 @@ class Optimiser:
     @property
     def bound(self) -> float:
         return float(max(self._bound, self._worth(self.routes)))
+
+    def without_target(self) -> int:
+        return sum(seeks_availability(self._orders[key]) for key in self.routes)
 
     def run(self, executor: object) -> None:
         self._plan_in_order()
@@ -136,18 +141,21 @@ class Optimiser:
 
     def _rounds(self, market: Market, closed: dict[int, frozenset[int]]) -> Relaxation | None:
         deadline, last = self._end(ROUNDS_END), None
-        least = math.inf
+        least, passes = math.inf, 1
         while relaxed := market.relax(deadline if last else self._end(DIVE_END)):
-            last = relaxed
+            before, last = last, relaxed
             self._offer(rounding.by_promise(market.programme, relaxed))
             if least <= relaxed.value * (1 + ROUNDS_GAP):
                 break
-            found, bound = market.price(relaxed, closed, deadline)
+            found, bound = market.price(relaxed, closed, deadline, passes)
             least = min(least, bound)
             self._lower_bound(bound)
             self._report(0.1 + (ROUNDS_END - 0.1) * min(1.0, relaxed.value / least) ** 20)
-            if not found:
-                break
+            # Near the end, the bound is held up by the searches that were not finished.
+            if not found or (before and relaxed.value <= before.value * (1 + ROUNDS_GAP / 4)):
+                if passes == THOROUGH:
+                    break
+                passes = THOROUGH
         return last
 
     def _choose(self, market: Market) -> None:

@@ -21,6 +21,8 @@ class Enquiry(NamedTuple):
     request: Request
     to_beat: float
     """The price of a unit of bandwidth that a routing must be below, to be of use."""
+    most_passes: int
+    """Limits the work. A few searches would otherwise take most of a round's time."""
 
 
 class _Reply(NamedTuple):
@@ -36,9 +38,9 @@ class _Pricer(Struct):
     seconds_each: float
 
     def answer(self, entry: Entry) -> _Reply:
-        request, to_beat = self.enquiries[entry.row]
+        request, to_beat, passes = self.enquiries[entry.row]
         seconds = min(request.time_limit, self.seconds_each)
-        return _Reply(cheapest.search(request, self.prices, seconds, to_beat))
+        return _Reply(cheapest.search(request, self.prices, seconds, to_beat, most_passes=passes))
 
     def count(self, result: object, tally: Tally) -> None:
         """Nothing is added up."""
@@ -71,4 +73,4 @@ def offers(
                 from ninepath.planning.execution import executors
 
                 executors.run_on(executor, work, rows, take)
-    return found + [Offer([], 0.0, 1.0, 0.0, False)] * (len(enquiries) - len(found))
+    return found + [Offer([], 0.0, 1.0, 0.0, False, True)] * (len(enquiries) - len(found))

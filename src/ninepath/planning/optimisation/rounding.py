@@ -112,7 +112,7 @@ class Dive:
         if relaxed is None:
             return None
         closed = {order.key: self._booking.closed_to(order) for order in orders}
-        found, _ = self._market.price(relaxed, closed, self._deadline, len(closed) > 500)
+        found, _ = self._market.price(relaxed, closed, self._deadline, is_spread=False)
         return self._market.relax(self._deadline) if found else relaxed
 
 

@@ -202,9 +202,18 @@ def assumptions(analysis: Analysis) -> Iterator[str]:
     yield _rules(analysis)
     if analysis.plan and any(demand.bandwidth for demand in analysis.plan.demands):
         if any(link.capacity is not None for link in network.links):
-            yield "Demands take capacity in the order given. Another order may fit more of them."
+            yield from _admission(analysis.plan)
         else:
             yield "No link has a capacity, so bandwidth limits nothing."
+
+
+def _admission(plan: Plan) -> Iterator[str]:
+    if any(link.reserved for link in plan.links):
+        yield "The circuits that are sold hold their bandwidth before any demand is placed."
+    if plan.value_bound is None:
+        yield "Demands take capacity in the order given. Optimising may fit more of them."
+    else:
+        yield from words.optimised(plan.value, plan.value_bound, plan.value_in_order)
 
 
 def _rules(analysis: Analysis) -> str:

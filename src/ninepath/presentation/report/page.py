@@ -1,7 +1,7 @@
 """`write_report`: one HTML page that holds its own styles, script and data."""
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import msgspec
@@ -12,11 +12,13 @@ from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.opened import folder_remover
 from ninepath.formats.files.source import FilePath, path_text
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.arguments import DEFAULT_TIME_LIMIT
+from ninepath.network.arguments import DEFAULT_TIME_LIMIT, DEFAULT_TOTAL_TIME_LIMIT
 from ninepath.network.model import Network, derived, network_of
-from ninepath.planning.inputs.circuits import read_circuits
+from ninepath.planning.booking.sold import tables_in
 from ninepath.planning.inputs.demands import read_demands
+from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
+from ninepath.planning.plans import seconds_to_optimise
 from ninepath.planning.results import Audit, Plan
 from ninepath.planning.terms import default_terms
 from ninepath.presentation import words
@@ -43,12 +45,15 @@ def write_report(
     top: int = DEFAULT_TOP,
     min_side: int = 1,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    optimize: bool = False,
+    total_time_limit: float | None = DEFAULT_TOTAL_TIME_LIMIT,
 ) -> None:
     """Write a page with the findings, a map and tables, which works offline.
 
     `demands` are as for `plan`, and `circuits` as for `audit`; for the other options of those
     two, pass the Plan or the Audit that they return. The target, `max_paths` and `disjoint` stand
     in for empty cells and apply to the heat map. `top` and `min_side` are as for `cuts`.
+    The circuits hold their bandwidth before demands are planned, which `optimize` does for value.
     """
     terms, options = default_terms(network, locals()), TableOptions()
     check_name(path)
@@ -62,12 +67,11 @@ def write_report(
     orders = (
         demands if isinstance(demands, Plan | None) else read_demands(network, demands, options)
     )
-    sold = (
-        circuits
-        if isinstance(circuits, Audit | None)
-        else read_circuits(network, circuits, options)
-    )
-    save(analysed(terms, orders, sold, top, min_side), path, title)
+    sold: Sequence[Entries] | Audit = []
+    if circuits is not None:
+        sold = circuits if isinstance(circuits, Audit) else tables_in(network, circuits, options)
+    seconds = seconds_to_optimise(optimize, total_time_limit)
+    save(analysed(terms, orders, sold, top, min_side, seconds), path, title)
 
 
 def check_name(path: FilePath) -> None:

@@ -41,17 +41,23 @@ _DIGITS_OF_A_CELL = 15
 class DemandGrid(Struct, frozen=True):
     paths: int
     """How many have columns. Rows are streamed, so it is known before any is answered."""
+    has_value: bool = False
+    has_total: bool = False
 
     @classmethod
-    def fitting(cls, entries: Entries, max_paths: int) -> "DemandGrid":
+    def fitting(cls, entries: Entries, max_paths: int, minimizes: bool = False) -> "DemandGrid":
         counts = {str(count): count for count in range(1, MOST_PATHS + 1)}
-        return cls(max([max_paths, *(counts.get(n, MOST_PATHS) for n in entries.path_counts)]))
+        paths = max([max_paths, *(counts.get(n, MOST_PATHS) for n in entries.path_counts)])
+        has_value = "value" in entries.filled and "value" not in entries.deferred
+        return cls(paths, has_value, minimizes or "minimize" in entries.filled)
 
     def header(self) -> list[str]:
         return [
             *(*_NAMING, "accepted", *_FIGURES, "bandwidth", "path_count"),
             *_path_headers(self.paths),
             *("shared_risks", "risks_in_the_way", "full_links", "unavailability_bound"),
+            *["value"] * self.has_value,
+            *["total", "total_bound"] * self.has_total,
             *("timed_out", "notes", "error"),
         ]
 
@@ -67,6 +73,8 @@ class DemandGrid(Struct, frozen=True):
             _names(demand.risks_in_the_way),
             demand.full_links,
             demand.unavailability_bound,
+            *[demand.value] * self.has_value,
+            *[demand.total, demand.total_bound] * self.has_total,
             demand.timed_out,
             " ".join(demand.notes),
             demand.error,
@@ -77,6 +85,7 @@ class ServiceGrid(Struct, frozen=True):
     paths: int
     has_maintenance: bool
     has_sla: bool = False
+    has_bandwidth: bool = False
 
     def header(self) -> list[str]:
         return [
@@ -85,6 +94,7 @@ class ServiceGrid(Struct, frozen=True):
             *_routing_headers("best"),
             *([*_MAINTENANCE, *_routing_headers("detour")] if self.has_maintenance else []),
             *([*_SLA, "expected_payout"] if self.has_sla else []),
+            *["bandwidth"] * self.has_bandwidth,
             *("notes", "error"),
         ]
 
@@ -99,6 +109,7 @@ class ServiceGrid(Struct, frozen=True):
             *_routing(service.best),
             *(_maintenance(service.maintenance) if self.has_maintenance else []),
             *(_sla(service) if self.has_sla else []),
+            *[service.bandwidth] * self.has_bandwidth,
             " ".join(service.notes),
             service.error,
         ]
@@ -112,7 +123,7 @@ def further_sheets(whole: Plan | Audit, assumptions: Sequence[str]) -> dict[str,
     remarks = [("warning", text) for text in whole.warnings if text not in assumptions]
     remarks += [("assumption", text) for text in assumptions]
     sheets = {"Summary": Grid(["item", "value"], [*totals.items(), *remarks])}
-    if isinstance(whole, Plan):
+    if isinstance(whole, Plan) or any(link.load for link in whole.links):
         sheets["Loads"] = Grid(LinkLoad.__struct_fields__, map(structs.astuple, whole.links))
     sheets["Fixes"] = Grid(Fix.__struct_fields__, map(structs.astuple, whole.fixes))
     return sheets

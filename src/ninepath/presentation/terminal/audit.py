@@ -110,5 +110,8 @@ def totals(audit: Audit) -> Iterator[str]:
             f"With {listing(name.replace(':', ' ', 1) for name in audit.down)} out: "
             f"{counted(audit.failing, 'service')} down, and {audit.unprotected:,} left unprotected."
         )
+    if audit.overbooked:
+        yield f"Overbooked: {listing(audit.overbooked, len(audit.overbooked))}."
     yield from breaches.totals(audit)
+    yield from parts.loads(audit.links, "service")
     yield from parts.fixes(audit.fixes, audit.downtime_minutes, "service")

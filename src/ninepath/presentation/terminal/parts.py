@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ninepath import numbers
 from ninepath.errors import counted
 from ninepath.network.paths import Path
-from ninepath.planning.results import Fix
+from ninepath.planning.results import Fix, LinkLoad
 from ninepath.presentation import words
 from ninepath.presentation.terminal import layout
 
@@ -53,3 +53,24 @@ def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[st
         "This reroutes nothing, and leaves out prices, new links and refused demands.",
         "To choose what to build with a budget, see `ninepath upgrade`.",
     ]
+
+
+def loads(links: Sequence[LinkLoad], noun: str) -> list[str]:
+    loaded = [link for link in links if link.load]
+    loaded.sort(
+        key=lambda link: (link.load / (link.capacity or float("inf")), link.load), reverse=True
+    )
+    table = [
+        (
+            link.id,
+            f"{link.load:,.12g}",
+            "" if link.capacity is None else f"of {link.capacity:,.12g}",
+            f"{link.load / link.capacity:.0%}" if link.capacity else "",
+            counted(link.demands, noun),
+            f"{link.reserved:,.12g} sold before" if link.reserved else "",
+        )
+        for link in loaded
+    ]
+    idle = len(links) - len(loaded)
+    rest = [f"  and {counted(idle, 'link')} with no load"] if idle else []
+    return ["", "Link loads, fullest first:", *layout.table(table, [1, 3]), *rest] if table else []

@@ -9,6 +9,7 @@ from ninepath.planning.results import BadDemand, LinkLoad, Plan, PlannedDemand
 from ninepath.presentation import words
 from ninepath.presentation.terminal import layout, parts
 
+MOST_TO_WIDEN = 5
 _HEADER = ("row", "id", "from", "to", "required", "status", "availability", "paths")
 
 
@@ -68,29 +69,25 @@ def totals(plan: Plan) -> Iterator[str]:
     yield f"Accepted {plan.accepted:,} of {counted(read, 'demand')}{ratio}." + (
         f" Refused: {reasons}." if reasons else ""
     )
+    if plan.value_bound is not None:
+        yield from words.optimised(plan.value, plan.value_bound, plan.value_in_order)
+    elif plan.value != plan.accepted:
+        yield f"Value {words.amount(plan.value)}, admitted in order; --optimize may find more."
     if plan.invalid:
         yield f"Not answered: {counted(plan.invalid, 'bad row')}."
     if plan.timed_out:
         yield f"The time limit cut short {counted(plan.timed_out, 'row')}; see --time-limit."
-    yield from _loads(plan.links)
+    yield from parts.loads(plan.links, "demand")
+    yield from _widening(plan.links)
     yield from parts.fixes(plan.fixes, plan.downtime_minutes, "demand")
 
 
-def _loads(links: Sequence[LinkLoad]) -> list[str]:
-    loaded = [link for link in links if link.load]
-    loaded.sort(
-        key=lambda link: (link.load / (link.capacity or float("inf")), link.load), reverse=True
-    )
+def _widening(links: Sequence[LinkLoad]) -> list[str]:
+    dearest = sorted(links, key=lambda link: -(link.marginal_value or 0))[:MOST_TO_WIDEN]
     table = [
-        (
-            link.id,
-            f"{link.load:,.12g}",
-            "" if link.capacity is None else f"of {link.capacity:,.12g}",
-            f"{link.load / link.capacity:.0%}" if link.capacity else "",
-            counted(link.demands, "demand"),
-        )
-        for link in loaded
+        (link.id, f"{link.source} - {link.target}", words.amount(link.marginal_value))
+        for link in dearest
+        if link.marginal_value
     ]
-    idle = len(links) - len(loaded)
-    rest = [f"  and {counted(idle, 'link')} with no load"] if idle else []
-    return ["", "Link loads, fullest first:", *layout.table(table, [1, 3]), *rest] if table else []
+    title = "Worth widening, by the estimated value of one more unit of capacity:"
+    return ["", title, *layout.table(table, [2])] if table else []

@@ -32,6 +32,8 @@ class Offer(NamedTuple):
     bound: float
     """Proved: no allowed set that meets the target has a lower total."""
     finished: bool
+    timed_out: bool = False
+    """If it is not finished: whether time stopped it, and not `most_passes`."""
 
 
 def solve(request: Request) -> Outcome:
@@ -75,6 +77,7 @@ def search(
     to_beat: float = math.inf,
     fewest: int = 1,
     seeks_availability: bool = False,
+    most_passes: float = math.inf,
 ) -> Offer:
     """The cheapest set under `to_beat`, at any costs; or the most available at up to that total."""
     pool = pool_for(request, new_solver)
@@ -83,9 +86,11 @@ def search(
     if request.primary:
         query.primary = pool.statement.risks_of(request.primary)
     solver = pool.take()
-    solver.seeks_availability = seeks_availability
+    solver.seeks_availability, solver.most_passes = seeks_availability, most_passes
     paths = solver.solve(query, costs, to_beat, max(fewest, request.min_paths))
-    offer = Offer(paths, solver.total, solver.unavailability, solver.bound, solver.finished)
+    offer = Offer(
+        paths, solver.total, solver.unavailability, solver.bound, solver.finished, solver.timed_out
+    )
     pool.idle.append(solver)
     return offer
 
