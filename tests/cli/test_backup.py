@@ -25,7 +25,7 @@ def test_a_limit_on_latency_binds_the_added_paths_only(command):
     status, out, _ = command("backup", "example:cities", PRIMARY, *options)
     result = json.loads(out)
     assert (status, result["status"], len(result["paths"])) == (1, "infeasible", 1)
-    assert "longer than 200 km" in result["notes"][-1]
+    assert "longer than 1 ms" in result["notes"][-1]
 
 
 def test_a_refusal_is_bad_input(command):

@@ -14,7 +14,7 @@ import pytest
 
 import ninepath
 from ninepath.cli import progress
-from ninepath.planning import plans
+from ninepath.planning.booking import book as books
 from ninepath.planning.execution import batches
 from ninepath.presentation.tables import spools
 from tests.planning.test_plans import SNDLIB
@@ -63,7 +63,7 @@ def test_a_workbook_also_has_the_totals_loads_and_fixes(command):
     command(*EXAMPLE, "--output", "plan.xlsx")
     book = openpyxl.load_workbook("plan.xlsx")
     assert dict(book["Summary"].values)["acceptance_ratio"] == 0.5
-    assert ("PAR-FRA", "Paris", "Frankfurt", 200, 400, 1) in book["Loads"].values
+    assert ("PAR-FRA", "Paris", "Frankfurt", 200, 400, 1, 0, None) in book["Loads"].values
     assert list(book["Fixes"].values)[1][:2] == ("link", "FRA-ZRH")
 
 
@@ -176,7 +176,7 @@ def test_a_scheduler_that_does_not_answer_is_an_error(command, monkeypatch):
 def test_an_interrupted_run_keeps_its_rows_and_every_earlier_file(command, monkeypatch, kind):
     left = [None] * 5
 
-    def answer(request, true_answer=plans.answer):
+    def answer(request, true_answer=books.answer):
         if not left:
             signal.raise_signal(signal.SIGINT)
         left.pop()
@@ -185,7 +185,7 @@ def test_an_interrupted_run_keeps_its_rows_and_every_earlier_file(command, monke
     command(*PAIRS, "--output", f"plan.{kind}")
     Path(f"plan.partial.{kind}").write_text("from an earlier interrupt")
     earlier = {path: path.read_bytes() for path in Path().iterdir()}
-    monkeypatch.setattr(plans, "answer", answer)
+    monkeypatch.setattr(books, "answer", answer)
     status, printed, errors = command(*PAIRS, "--output", f"plan.{kind}", "--json")
     assert (status, json.loads(printed)["partial"]) == (130, True)
     assert f"Kept 5 rows, a partial result, in plan.partial-2.{kind}" in errors

@@ -6,7 +6,8 @@ def test_it_writes_one_page_and_prints_the_findings(command, tmp_path):
     tables = "--demands", "example:demands", "--circuits", "example:circuits"
     status, out, _ = command("report", "example:cities", *tables, "--output", page, "--title", "Q3")
     assert status == 0
-    assert "3 of 6 demands are met." in out
+    # The bank is a circuit too, whose paths miss its target.
+    assert "2 of 6 demands are met." in out
     assert "2 of 4 circuits meet their target." in out
     assert list(tmp_path.iterdir()) == [page]
     assert "<h1>Q3</h1>" in page.read_text("utf-8")

@@ -42,7 +42,7 @@ def test_latency_limits_a_path_at_the_stated_speed(command):
     assert [path["length_km"] for path in json.loads(out)["paths"]] == [850]
     status, out, _ = command("route", *CITIES, "--max-latency-ms", "4.24")
     assert status == 1
-    assert "No path keeps to 848 km" in out
+    assert "No path keeps to 4.24 ms" in out
 
 
 def test_evaluate_takes_nodes_or_links_and_a_target(command):

@@ -28,7 +28,10 @@ def text_of(page, name):
 
 def test_the_findings_are_those_of_plan_audit_and_cuts(written):
     page = written(CITIES, demands="example:demands", circuits="example:circuits")
-    top, plan = text_of(page, "findings"), ninepath.plan(CITIES, "example:demands")
+    top, plan = (
+        text_of(page, "findings"),
+        ninepath.plan(CITIES, "example:demands", circuits="example:circuits"),
+    )
     assert f"{plan.accepted} of 6 demands are met." in top
     assert f"{ninepath.audit(CITIES, 'example:circuits').met} of 4 circuits meet" in top
     assert "11.6 minutes a year, Munich is cut off." in top
