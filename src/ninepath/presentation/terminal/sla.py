@@ -92,7 +92,7 @@ def period_name(hours: float) -> str:
 def chance(probability: float) -> str:
     """Two digits, as it is right to 3%."""
     if probability < LEAST_SHOWN:
-        return f"under {100 * LEAST_SHOWN:f}%" if probability else "0%"
+        return f"under {100 * LEAST_SHOWN:f}%"
     return "over 99%" if 0.99 < probability < 1 else f"{rounded(100 * probability)}%"
 
 
