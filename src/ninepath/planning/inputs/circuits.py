@@ -7,7 +7,8 @@ from typing import Any
 
 from msgspec import Struct, structs
 
-from ninepath.errors import InputError, counted
+from ninepath.errors import InputError, counted, listing
+from ninepath.formats.files.source import FilePath
 from ninepath.formats.sheets import cells
 from ninepath.formats.tables.book import Book, TableOptions
 from ninepath.formats.tables.deferred import Deferred
@@ -20,7 +21,7 @@ from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
 from ninepath.planning.inputs.entries import Entries, Entry, Reading
 from ninepath.planning.inputs.path_cells import paths_in
-from ninepath.planning.inputs.sources import opened
+from ninepath.planning.inputs.sources import opened, titled_book
 from ninepath.planning.results import Plan
 from ninepath.routing.result import Evaluation
 
@@ -41,6 +42,23 @@ def read_circuits(network: Network, circuits: object, options: TableOptions) -> 
     rows = content.entries(_as_mapping)
     sold = [row for row in rows if (row.text("accepted") or "").lower() not in _NO]
     return _listed(network, sold, len(rows) - len(sold), content.reading())
+
+
+def circuits_beside(network: Network, path: FilePath, options: TableOptions) -> Entries:
+    """Those on a sheet of the network's own workbook."""
+    book, way_out = titled_book(path, options), "Give a table of circuits after it."
+    if book and (options.sheet is not None or has_circuits(book)):
+        return _from_table(network, _table_in(book))
+    if book and len(book.sheets) > 1:
+        titles = listing((sheet.label for sheet in book.sheets), 10)
+        way_out += f" Or pick one of its sheets with --circuit-sheet: {titles}."
+    raise InputError(f"{path} is read as the network, and holds no circuits beside it. {way_out}")
+
+
+def has_circuits(book: Book) -> bool:
+    """A sheet of links may be called Circuits, and services with no paths are demands."""
+    likely = [s for s in book.sheets if CIRCUITS.is_title(s.title) or CIRCUITS.ends_title(s.title)]
+    return any(book.headers(likely, kind) for kind in (CIRCUITS, CIRCUITS_BY_LINKS))
 
 
 def _table_in(book: Book) -> Table:

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import combinations, permutations
 from typing import Any
 
@@ -20,7 +19,7 @@ from ninepath.network.model import Network, derived
 from ninepath.planning.inputs import entries, matrices, tables
 from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS
 from ninepath.planning.inputs.entries import Entries, Entry
-from ninepath.planning.inputs.sources import opened
+from ninepath.planning.inputs.sources import opened, titled_book
 
 
 def read_demands(network: Network, demands: object, options: TableOptions) -> Entries:
@@ -35,19 +34,21 @@ def read_demands(network: Network, demands: object, options: TableOptions) -> En
 def demands_beside(network: Network, path: FilePath, options: TableOptions) -> Entries:
     """Those in a network's own file: SNDlib's, or a sheet of demands."""
     way_out = "Give a table of demands after it, or --all-pairs."
-    source = Source(path, options.encoding) if os.path.isfile(path) else None
-    if source and syntax_of(source) == "table":
-        book = Book(source, options)
-        if book.has_titles and (
-            options.sheet is not None or any(map(partial(_holds_demands, book), book.sheets))
-        ):
+    if book := titled_book(path, options):
+        if options.sheet is not None or has_demands(book):
             return _from_book(network, book)
-        if len(book.sheets) > 1 and book.has_titles:
+        if len(book.sheets) > 1:
             titles = listing((sheet.label for sheet in book.sheets), 10)
             way_out += f" Or pick one of its sheets with --demand-sheet: {titles}."
-    elif source and any(sndlib.demands(source, syntax_of(source)) or ()):
-        return read_demands(network, source, options)
+    elif os.path.isfile(path):
+        source = Source(path, options.encoding)
+        if (syntax := syntax_of(source)) != "table" and any(sndlib.demands(source, syntax) or ()):
+            return read_demands(network, source, options)
     raise InputError(f"{path} is read as the network, and holds no demands beside it. {way_out}")
+
+
+def has_demands(book: Book) -> bool:
+    return any(_holds_demands(book, sheet) for sheet in book.sheets)
 
 
 def _holds_demands(book: Book, sheet: Sheet) -> bool:

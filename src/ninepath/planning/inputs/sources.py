@@ -4,7 +4,7 @@ import os
 
 from ninepath.errors import InputError, listing
 from ninepath.formats.files import examples
-from ninepath.formats.files.source import Source
+from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.files.syntax import Syntax, syntax_of
 from ninepath.formats.other_tools import sndlib
 from ninepath.formats.tables.book import Book, TableKind, TableOptions
@@ -46,3 +46,10 @@ def _items_in(source: Source, syntax: Syntax, kind: TableKind) -> tuple[list[obj
     if not isinstance(content, list):
         raise InputError(f"{source.name}: there are no {kind.noun}s in it. Give a table of them.")
     return content, others
+
+
+def titled_book(path: FilePath, options: TableOptions) -> Book | None:
+    """A network's own file, if its tables have titles, and so may be more than the network."""
+    source = Source(path, options.encoding) if os.path.isfile(path) else None
+    book = Book(source, options) if source and syntax_of(source) == "table" else None
+    return book if book and book.has_titles else None
