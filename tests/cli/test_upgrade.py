@@ -75,3 +75,9 @@ def test_missing_tables_are_asked_for(command):
         "no sheet called Projects"
         in command("upgrade", "example:cities", "example:demands", "--budget", 1)[2]
     )
+
+
+def test_a_request_may_ask_for_several_paths_at_the_least_total(command, book):
+    options = "--budget 5000 --min-paths 2 --disjoint link --minimize hops --json"
+    result = json.loads(command("upgrade", book, *options.split())[1])
+    assert (result["chosen"], result["demands"][0]["total"]) == (["Bypass"], 3)

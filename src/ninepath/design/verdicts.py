@@ -14,7 +14,7 @@ from ninepath.network.measures import Measure, Measures
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement
-from ninepath.planning.booking.orders import MOST_IN_THE_WAY
+from ninepath.planning.booking.orders import MOST_IN_THE_WAY, is_accepted
 from ninepath.planning.fixes import link_numbers, ranked, savings
 from ninepath.planning.results import Fix
 from ninepath.routing.outcome import Outcome, result_of
@@ -56,7 +56,7 @@ class Verdicts:
 
     def of(self, demand: Demand, standing: Standing) -> UpgradedDemand:
         result, goal = self._routed(demand), demand.request.goal
-        accepted = _is_accepted(demand.request, result)
+        accepted = is_accepted(demand.request, result)
         obstacle: Obstacle | None = None
         if not accepted:
             is_open = standing.after is None or standing.with_all is None
@@ -92,7 +92,7 @@ class Verdicts:
             time_limit=min(request.time_limit, self._deadline.left()),
         )
         result = self._answered(request, demand.minimize)
-        if not _is_accepted(request, result) and (known := demand.trial.routing(self._chosen)):
+        if not is_accepted(request, result) and (known := demand.trial.routing(self._chosen)):
             # Time ran out, but the choice was made on paths that work.
             paths, down = link_numbers(table, known.paths), known.unavailability(self._chosen)
             return result_of(request, Outcome(paths, down, 0.0, is_best=False, timed_out=True))
@@ -117,9 +117,3 @@ class Verdicts:
         network, _ = self._works.network_with(self._works.everything)
         table, paths = derived(network, RiskTable), demand.trial.best_with_all
         return ranked(table, savings(table, link_numbers(table, paths)), most=MOST_IN_THE_WAY)
-
-
-def _is_accepted(request: Request, result: Result) -> bool:
-    if request.goal is not None:
-        return result.status == "met"
-    return len(result.paths) >= request.min_paths

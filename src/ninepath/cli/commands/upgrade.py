@@ -13,7 +13,7 @@ import argparse
 from ninepath.cli import output, progress
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
-from ninepath.cli.options.request import add_request
+from ninepath.cli.options.request import add_purchase, add_request
 from ninepath.cli.runner import MOST_ERRORS_SHOWN
 from ninepath.design.project_rows import PROJECTS, ProjectRows, holds_projects, read_projects
 from ninepath.design.results import Upgrade
@@ -46,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="then the best choice so far is given (default: %(default)g)",
     )
     add_request(parser)
+    add_purchase(parser)
     output.add_json_option(parser)
 
 
