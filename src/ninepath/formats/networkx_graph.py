@@ -12,7 +12,7 @@ from ninepath.formats.networks import settling
 from ninepath.formats.networks.attribute_graphs import Edge, Graph, Vertex
 from ninepath.formats.networks.in_service import InService
 from ninepath.formats.other_tools import node_link
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import gaps
 from ninepath.network.model import Network, check_is_network, defaults_of
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ def from_networkx(
 
 def _text(node: object) -> str:
     """Empty for the NaN that a data frame has in place of a missing end."""
-    return "" if not isinstance(node, str) and cells.is_missing(node) else str(node)
+    return "" if not isinstance(node, str) and gaps.is_missing(node) else str(node)
 
 
 def _edges(graph: Any) -> list[Edge]:

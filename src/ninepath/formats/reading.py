@@ -3,18 +3,20 @@
 import gc
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ninepath.errors import InputError, suggest
 from ninepath.formats import readers
 from ninepath.formats.files import examples
 from ninepath.formats.files.source import FilePath, Source
 from ninepath.formats.files.syntax import syntax_of
-from ninepath.formats.networks import network_file, settling
+from ninepath.formats.networks import network_file
 from ninepath.formats.networks.draft import Draft
-from ninepath.formats.networks.in_service import InService
 from ninepath.network.items import AsRead
 from ninepath.network.model import Network, with_as_read
+
+if TYPE_CHECKING:
+    from ninepath.formats.networks.in_service import InService
 
 _TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
 """The fields of `tables.TableOptions`, whose module is loaded only for a table."""
@@ -76,32 +78,24 @@ def read(
         "cuts_per_1000km": cuts_per_1000km,
         "repair_hours": repair_hours,
     }
+    options = checked_columns(columns), sheet, encoding, decimal
     with _collector_paused():
-        live, options = (
-            InService(include_status),
-            (checked_columns(columns), sheet, encoding, decimal),
-        )
-        draft = _draft(file, paths, options, live, bool(directed))
-        settling.settle(draft, live, directed=bool(directed), merge=bool(merge_mirrored))
+        syntax = syntax_of(file)
+        draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
+        # A network file alone means what it says, and so opens without the rest being loaded.
+        is_amended = paths or include_status or directed or merge_mirrored
+        if draft is None or not draft.is_explicit or is_amended:
+            from ninepath.formats.networks import in_service, settling
+
+            live = in_service.InService(include_status)
+            if draft is None or paths:
+                draft = _with_tables(file, draft, paths, options, live, bool(directed))
+            settling.settle(draft, live, directed=bool(directed), merge=bool(merge_mirrored))
+        for key in network_file.NEWER_FIELDS:
+            if not options[0].get(key, key).strip():
+                draft.drop_field(key)
+        draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
         return finished(draft, figures)
-
-
-def _draft(
-    file: Source,
-    paths: Mapping[str, FilePath],
-    options: _TableOptions,
-    live: InService,
-    directed: bool,
-) -> Draft:
-    syntax = syntax_of(file)
-    draft = None if syntax == "table" else readers.read_structured(file, syntax, options[0])
-    if draft is None or paths:
-        draft = _with_tables(file, draft, paths, options, live, directed)
-    for key in network_file.NEWER_FIELDS:
-        if not options[0].get(key, key).strip():
-            draft.drop_field(key)
-    draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
-    return draft
 
 
 def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
@@ -153,7 +147,7 @@ def _with_tables(
     draft: Draft | None,
     paths: Mapping[str, FilePath],
     table_options: _TableOptions,
-    live: InService,
+    live: "InService",
     directed: bool,
 ) -> Draft:
     from ninepath.formats.networks import network_tables

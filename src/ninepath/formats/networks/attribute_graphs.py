@@ -11,7 +11,7 @@ from ninepath.errors import InputError, counted, listing
 from ninepath.formats.networks import repeats
 from ninepath.formats.networks.columns import LINKS, NODES
 from ninepath.formats.networks.draft import LABELS, STATUS, Draft, unique_names
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.tables import rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.deferred import Deferred
@@ -91,7 +91,7 @@ def draft_of(graph: Graph, columns: Mapping[str, str]) -> Draft:
 def _add_links(
     draft: Draft, edges: Sequence[Edge], names: Mapping[str, str], attributes: "_Attributes"
 ) -> None:
-    ids = [None if e.id is None or cells.is_missing(e.id) else str(e.id) for e in edges]
+    ids = [None if e.id is None or gaps.is_missing(e.id) else str(e.id) for e in edges]
     stated = [name for name in ids if name is not None]
     # Many writers number each pair's edges from 0, or fill the attribute with something else.
     has_ids = len(set(stated)) == len(stated) and all(map(str.strip, stated))
@@ -145,7 +145,7 @@ def _position(vertex: Vertex) -> dict[str, object]:
     position = vertex.attributes.get("pos")
     if isinstance(position, Iterable) and not isinstance(position, str | Mapping):
         pair = list(position)
-        if len(pair) == 2 and not any(map(cells.is_missing, pair)):
+        if len(pair) == 2 and not any(map(gaps.is_missing, pair)):
             return {"x": pair[0], "y": pair[1]}
     return {}
 
@@ -201,7 +201,7 @@ class _Attributes:
         for note, headers in ((STATUS, statuses), (LABELS, self._labels)):
             given = ((header, item.attributes.get(header)) for header in headers)
             if pairs := [
-                (h, str(v)) for h, v in given if v is not None and str(v) not in cells.NO_VALUE
+                (h, str(v)) for h, v in given if v is not None and str(v) not in gaps.NO_VALUE
             ]:
                 found[note] = pairs
         return found
@@ -217,7 +217,7 @@ class _Attributes:
                 self.rate_forms.add(rate_units.form(cell, measured.factor))
             return value
 
-        if cell is None or cells.is_missing(cell) or match.column.key == "status":
+        if cell is None or gaps.is_missing(cell) or match.column.key == "status":
             return None
         try:
             return (

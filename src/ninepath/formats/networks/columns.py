@@ -3,7 +3,7 @@
 import re
 
 from ninepath.errors import InputError
-from ninepath.formats.sheets import cells, money
+from ninepath.formats.sheets import cells, gaps, money
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.headers import Column
 
@@ -35,7 +35,7 @@ def _wavelengths(cell: cells.Cell, style: cells.Style) -> list[str]:
     """A list in which 1-40 stands for each of them, unless it is in quotes."""
     found: list[str] = []
     whole = cells.text(cell)
-    for entry in () if cells.is_missing(cell) else cells.names(cell, style):
+    for entry in () if gaps.is_missing(cell) else cells.names(cell, style):
         ends = re.fullmatch(r"(\d{1,6}) ?[-–] ?(\d{1,6})", entry)
         if ends and f'"{entry}"' not in whole:
             first, last = int(ends[1]), int(ends[2])

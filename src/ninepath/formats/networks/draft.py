@@ -1,17 +1,20 @@
 """What a reader found, before it is checked and becomes a Network."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from ninepath.errors import listing
+from ninepath.formats.sheets import gaps
 from ninepath.network.records import Record
 
 if TYPE_CHECKING:
     from ninepath.formats.tables.deferred import Deferred
 
+_FIGURES = ("availability", "unavailability", "mttf_hours", "mttr_hours", "length_km", "capacity")
+_NUMBERS = frozenset((*_FIGURES, "cost", "latency_ms", "lat", "lon", "x", "y"))
 STATUS, LABELS, MIRROR = NOTES = ("<status>", "<labels>", "<mirror>")
 """What a reader may note among a record's fields, until the draft is finished: its cells of status
 and of other ids, each with its header, and the id of the link that is its way back."""
@@ -67,6 +70,18 @@ class Draft(Struct, kw_only=True):
 
         self.unused_mappings[key] = unused_mapping("The network", key, header, headers)
         self.warnings.append(self.unused_mappings[key])
+
+
+def without_gaps(given: Mapping[str, object]) -> Mapping[str, object]:
+    """NaN is an empty cell, and an infinite capacity is none."""
+    empty = [
+        key
+        for key, value in given.items()
+        if key in _NUMBERS
+        and isinstance(value, str)
+        and (value in gaps.NOT_A_NUMBER or (key == "capacity" and gaps.is_endless(value)))
+    ]
+    return {key: value for key, value in given.items() if key not in empty} if empty else given
 
 
 def ends_of(line: Record) -> tuple[str, str]:

@@ -123,7 +123,9 @@ class InService:
         words: set[str] = set()
         for key, noun in _NOUNS.items():
             items: list[Record] = getattr(draft, key)
-            every = {cell for item in items for cell in _status(item)}
+            every = {cell for item in items if STATUS in item.fields for cell in _status(item)}
+            if not every:
+                continue
             kept = Counter(
                 c for at, item in enumerate(items) if at not in gone[key] for c in _status(item)
             )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 from ninepath.errors import InputError, suggest
 from ninepath.formats.files.syntax import LinedMapping, Null
-from ninepath.formats.networks.draft import Draft
+from ninepath.formats.networks.draft import Draft, without_gaps
 from ninepath.network.items import Defaults, Link
 from ninepath.network.records import Record, checked_defaults
 
@@ -114,5 +114,5 @@ def _records(content: Mapping[str, object], kind: str, place: str) -> list[Recor
             entry = {"id": entry}
         elif not isinstance(entry, dict):
             raise InputError(f"{where}: expected its fields by name, not {entry!r:.80}.")
-        records.append(Record(entry, where))
+        records.append(Record(without_gaps(entry), where))
     return records

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from ninepath.errors import InputError
 from ninepath.formats.networks.draft import Draft
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import gaps
 from ninepath.network.records import Record
 from ninepath.numbers import to_decimal
 
@@ -26,7 +26,7 @@ def placed_nodes(points: Sequence[Point], meaning: Meaning, draft: Draft) -> lis
     cities are not.
     """
     points = [
-        point._replace(x=None, y=None) if any(map(cells.is_missing, point[1:3])) else point
+        point._replace(x=None, y=None) if any(map(gaps.is_missing, point[1:3])) else point
         for point in points
     ]
     on_earth = meaning == "degrees"

@@ -95,7 +95,7 @@ def labelled_alike(draft: Draft) -> Iterator[str]:
     """Warnings on parallel links that have one name, circuit or cable."""
     groups: dict[tuple[str, str, tuple[str, ...]], list[Record]] = {}
     for link in draft.links:
-        for header, text in dict.fromkeys(_labels(link)):
+        for header, text in dict.fromkeys(_labels(link)) if LABELS in link.fields else ():
             groups.setdefault((header, text, _pair(link, draft.directed)), []).append(link)
     said: dict[str, list[str]] = {}
     for (header, text, _), links in groups.items():

@@ -7,12 +7,9 @@ from ninepath.errors import InputError
 from ninepath.formats.networks import mirror_links, repeats
 from ninepath.formats.networks.draft import NOTES, Draft
 from ninepath.formats.networks.in_service import InService
-from ninepath.formats.sheets import cells
 from ninepath.network import fields
 from ninepath.network.records import Record
 
-_FIGURES = ("availability", "unavailability", "mttf_hours", "mttr_hours", "length_km", "capacity")
-_NUMBERS = frozenset((*_FIGURES, "cost", "latency_ms", "lat", "lon", "x", "y"))
 _KINDS = ("links", "spans", "nodes", "risks")
 
 
@@ -30,8 +27,6 @@ def settle(
     gone["links"] |= repeats.settle_ids(draft, gone["links"], one_way=one_way)
     if any(gone.values()):
         _remove(draft, gone)
-    for key in _KINDS:
-        setattr(draft, key, list(map(_without_gaps, getattr(draft, key))))
     if seeks_mirrors:
         mirror_links.settle(draft, directed=directed, merge=merge)
     draft.warnings += repeats.labelled_alike(draft)
@@ -63,24 +58,10 @@ def _remove(draft: Draft, gone: Mapping[str, Collection[int]]) -> None:
     draft.risks = [risk for risk in draft.risks if str(risk.fields.get("id")) not in emptied]
 
 
-def _without_gaps(item: Record) -> Record:
-    """NaN is an empty cell, and an infinite capacity is none."""
-    gaps = [
-        key
-        for key, value in item.fields.items()
-        if key in _NUMBERS
-        and isinstance(value, str | float)
-        and (cells.is_missing(value) or (key == "capacity" and cells.is_endless(value)))
-    ]
-    return _without(item, gaps) if gaps else item
-
-
 def _without_notes(item: Record) -> Record:
-    return item if item.fields.keys().isdisjoint(NOTES) else _without(item, NOTES)
-
-
-def _without(item: Record, keys: Collection[str]) -> Record:
-    return Record({k: v for k, v in item.fields.items() if k not in keys}, item.place)
+    if item.fields.keys().isdisjoint(NOTES):
+        return item
+    return Record({k: v for k, v in item.fields.items() if k not in NOTES}, item.place)
 
 
 def _named_groups(lines: Sequence[Record]) -> Iterator[tuple[str, str]]:

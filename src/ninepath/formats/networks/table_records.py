@@ -7,7 +7,7 @@ from ninepath.errors import InputError, counted, listing
 from ninepath.formats.networks import repeats
 from ninepath.formats.networks.draft import LABELS, STATUS
 from ninepath.formats.networks.in_service import InService
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.tables.rows import Row, Table
 from ninepath.network.records import Record, running
 
@@ -20,7 +20,7 @@ class TableRecords:
     def __init__(self, table: Table, live: InService, sites: Collection[str] | None) -> None:
         """With None for `sites`, every name is meant: ninepath wrote the table."""
         self._table, self._live = table, live
-        self._blanks = frozenset([""]) if sites is None else cells.NO_VALUE.difference(sites)
+        self._blanks = frozenset([""]) if sites is None else gaps.NO_VALUE.difference(sites)
         self._status = {m.position: m.header for m in table.matches if m.column.key == "status"}
         self._ends = [m.position for m in table.matches if m.column.key in ("source", "target")]
         self._labels = {
@@ -30,10 +30,10 @@ class TableRecords:
         """The rows that lack an end, by their position among the records."""
 
     def __iter__(self) -> Iterator[Record]:
-        ids: set[str] = set()
+        ids, errors = set[str](), self._table.deferred.errors
         for at, row in enumerate(self._table):
             ends = [cells.text(row.cell(end)) for end in self._ends]
-            status, faults = self._pairs(row, self._status), len(self._table.deferred.errors)
+            status, faults = self._pairs(row, self._status) if self._status else [], len(errors)
             try:
                 if status and self._live.why_out(status):
                     given = self._outline(row)
@@ -43,8 +43,8 @@ class TableRecords:
                     given = row.fields()
             except InputError as error:
                 raise InputError(f"{error}{running(self._table.noun, *ends)}") from None
-            for key in list(self._table.deferred.errors)[faults:]:
-                self._table.deferred.errors[key] += running(self._table.noun, *ends)
+            for key in list(errors)[faults:] if errors else ():
+                errors[key] += running(self._table.noun, *ends)
             if ends and "id" in given:
                 ids.add(name := str(given["id"]))
                 given["id"] = None if name in self._blanks else name
@@ -57,7 +57,7 @@ class TableRecords:
     def _pairs(self, row: Row, headers: dict[int, str]) -> list[tuple[str, str]]:
         texts = ((header, cells.text(row.cell(at))) for at, header in headers.items())
         return [
-            pair for pair in texts if pair[1] not in cells.NO_VALUE and pair[1] not in cells.DASHES
+            pair for pair in texts if pair[1] not in gaps.NO_VALUE and pair[1] not in cells.DASHES
         ]
 
     def _is_stub(self, row: Row, ends: list[str], ids: Collection[str]) -> bool:

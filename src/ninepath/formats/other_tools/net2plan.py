@@ -9,10 +9,10 @@ from decimal import Decimal
 from ninepath.errors import InputError, counted, listing
 from ninepath.formats.files.xml_text import Element
 from ninepath.formats.networks import mirror_links
-from ninepath.formats.networks.draft import MIRROR, Draft, unique_names
+from ninepath.formats.networks.draft import MIRROR, Draft, unique_names, without_gaps
 from ninepath.formats.networks.positions import Point, placed_nodes
 from ninepath.formats.other_tools.net2plan_layers import Key, Layers, ends
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.headers import folded
 from ninepath.network import fields
@@ -123,7 +123,7 @@ class _Lines:
             mttf = srg.get("meanTimeToFailInHours", srg.get("mttf", "")) or None
             mttr = srg.get("meanTimeToRepairInHours", srg.get("mttr", "")) or None
             given = {"id": name, "mttf_hours": mttf, "mttr_hours": mttr}
-            yield Record(given, f"{self._place}, line {srg.line}")
+            yield Record(without_gaps(given), f"{self._place}, line {srg.line}")
         if dynamic:
             warnings.append(
                 f"Left out {counted(len(dynamic), 'dynamic SRG')}, whose members only Net2Plan "
@@ -161,7 +161,7 @@ class _Lines:
         source, target = (self._node(end, link) for end in ends(link))
         try:
             typed = link.get("capacity", link.get("linkCapacityInErlangs", "0"))
-            is_stated = not (cells.is_endless(typed) or cells.is_missing(typed))
+            is_stated = not (gaps.is_endless(typed) or gaps.is_missing(typed))
             capacity = fields.number(0)(typed) if is_stated else 0
         except InputError as error:
             raise InputError(
@@ -179,4 +179,4 @@ class _Lines:
             given["availability"] = 1
         if capacity and self._layers.is_top(key):
             given["capacity"] = cells.number(capacity, cells.Style(_rate_factor(self._layers)))
-        return Record(given, place)
+        return Record(without_gaps(given), place)

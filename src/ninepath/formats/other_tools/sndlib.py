@@ -12,7 +12,7 @@ from ninepath.formats.files.syntax import Syntax
 from ninepath.formats.networks import mirror_links
 from ninepath.formats.networks.draft import Draft
 from ninepath.formats.networks.positions import Meaning, Point, placed_nodes
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import gaps
 from ninepath.network.records import Record, running
 from ninepath.numbers import to_decimal
 
@@ -114,7 +114,7 @@ def _link(names: tuple[str | None, ...], capacity: str | None, place: str) -> Re
     found: dict[str, object] = dict(zip(("id", "source", "target"), names, strict=True))
     try:
         # An installed capacity of 0 means that none is stated.
-        if not (cells.is_endless(capacity) or cells.is_missing(capacity)):
+        if not (gaps.is_endless(capacity) or gaps.is_missing(capacity)):
             found["capacity"] = to_decimal(capacity or 0) or None
     except InputError as error:
         raise InputError(f"{place}: capacity: {error}{running('link', *names[1:])}") from None

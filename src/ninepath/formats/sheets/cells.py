@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ninepath.errors import InputError
+from ninepath.formats.sheets.gaps import NOT_A_NUMBER, is_endless
 from ninepath.numbers import EXACT, HOURS_A_YEAR, to_decimal, to_probability
 
 Cell = object
@@ -89,13 +90,7 @@ _WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-zµμ°/]+)")
 _LIST_ENTRY = re.compile(r'[ \t]*"((?:[^"]|"")*+)"[ \t]*(?=[;|,\r\n]|\Z)|([^;|,\r\n]+)')
 _ONE_NAME = re.compile(r"\w[\w.-]*")
 DASHES = ("-", "–", "—")
-NOT_A_NUMBER = frozenset(("nan", "NaN", "NAN", ".nan", ".NaN", ".NAN", "-nan", "<NA>", "NaT"))
-"""How programs write a value that is missing."""
-NO_VALUE = frozenset(("", *NOT_A_NUMBER, "None", "null", "NULL", "\\N")) - {"NAN"}
-"""How they write a name that is missing. NAN is also an airport."""
-_LARGEST_FLOAT = "1.7976931348623157e308"
 _NUMBERS = re.compile(r"\d+(?:\s+\d+)+")
-_ENDLESS = re.compile(r"\+?\.?(?:inf|infinity|infinite|unlimited|∞)", re.IGNORECASE)
 
 
 class Fault(str):
@@ -168,17 +163,6 @@ def _is_several(entry: str, whole: str, known: Collection[str]) -> bool:
     if entry in known or f'"{entry}"' in whole:
         return False
     return bool(_NUMBERS.fullmatch(entry)) or all(part in known for part in entry.split())
-
-
-def is_missing(value: object) -> bool:
-    """NaN of any type, such as pandas has for an empty cell."""
-    return (isinstance(value, str) or not hasattr(value, "__len__")) and str(value) in NOT_A_NUMBER
-
-
-def is_endless(value: object) -> bool:
-    """Infinity, or the largest float, which Java programs write for it."""
-    typed = str(value)
-    return bool(_ENDLESS.fullmatch(typed)) or typed.lower().replace("+", "") == _LARGEST_FLOAT
 
 
 def capacity(cell: Cell, style: Style) -> Decimal | None:

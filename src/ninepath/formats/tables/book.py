@@ -92,7 +92,8 @@ class Book:
             sheets = workbook_sheets(source)
             self.sheets = [part for s in sheets for part in stacked.tables_of(s, _names_a_kind)]
         else:
-            self.sheets = _parted(text_sheets(source))
+            splits = text_sheets(source)
+            self.sheets = _parted(splits) if stacked.may_hold_several(source) else splits
 
     @property
     def has_titles(self) -> bool:

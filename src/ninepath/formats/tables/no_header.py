@@ -42,15 +42,23 @@ def _starts_with_data(rows: Sequence[tuple[int, list[str]]]) -> bool:
     return any(map(is_figure, first)) or not later.isdisjoint(filter(None, first[:2]))
 
 
+def _is_matrix(rows: Sequence[list[str]]) -> bool:
+    if len(rows) < 3 or rows[0][0] in (row[0] for row in rows[1:]):
+        return False
+    across = set(rows[0][1:]) - {""}
+    amounts = [cell for row in rows[1:] for cell in row[1:] if cell not in ("", *cells.DASHES)]
+    is_square = sum(row[0] in across for row in rows[1:]) * 2 > max(len(across), 2)
+    return is_square and not any(map(is_figure, across)) and all(map(is_figure, amounts))
+
+
 def error(best: Header, noun: str, missing: Sequence[str], others: Sequence[Sheet]) -> InputError:
     """`best` is the row that comes nearest to a header; `others` are the other ways to split it."""
     for sheet in (best.sheet, *others) if len(best.matches) < 2 else ():
         rows = sample(sheet)
-        across = set(rows[0][1][1:]) - {""} if rows else set()
-        if len(across) > 1 and sum(row[0] in across for _, row in rows[1:]) > 0.7 * len(across) > 2:
+        if _is_matrix([row for _, row in rows]):
             return InputError(
-                f"{sheet.place}: this is a matrix, which is read only as demands between the "
-                f"network's nodes. Give a row for each {noun}, under a header."
+                f"{sheet.place}: this is a matrix, which is read only as demands, with the names "
+                f"of the network's nodes. Otherwise give a row for each {noun}, under a header."
             )
         if rows and _starts_with_data(rows):
             line = (sheet.separator or ", ").join([*missing, "..."])

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ninepath.errors import InputError, counted
-from ninepath.formats.sheets import cells, money
+from ninepath.formats.sheets import cells, gaps, money
 from ninepath.formats.sheets.delimited import Sheet
 from ninepath.formats.tables import rate_units, unit_columns
 from ninepath.formats.tables.decimal_marks import NUMERIC, DecimalMarks
@@ -360,4 +360,4 @@ class Row:
 def _is_blank(cell: cells.Cell, parse: cells.Parser) -> bool:
     """An amount of money that is "n/a" is unknown, which is not the same as none given."""
     is_number = parse in NUMERIC and parse is not money.amount
-    return cells.is_missing(cell) or (is_number and str(cell).lower() in _NO_NUMBER)
+    return gaps.is_missing(cell) or (is_number and str(cell).lower() in _NO_NUMBER)

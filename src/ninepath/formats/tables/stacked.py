@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ninepath.errors import InputError
 from ninepath.formats.files import limits
+from ninepath.formats.files.source import Source
 from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.delimited import Rows, Sheet
 from ninepath.formats.tables.rows import is_remark
@@ -19,6 +20,7 @@ _WORDS = (
     "mttr|length|distance|km|capacity|bandwidth|traffic|gbps|mbps|cost|status|hours|year"
 )
 _HEADER = re.compile(rf"(?:[abz][\W_]*)?(?:(?:{_WORDS})s?[\W_]*){{1,3}}[abz12]?(?:\(.*\))?", re.I)
+_FIGURE_CELL = re.compile(r"(?:^|[,;\t|])\d")
 
 
 class _Heading(NamedTuple):
@@ -27,6 +29,12 @@ class _Heading(NamedTuple):
     number: int
     title: str
     row: Sequence[cells.Cell]
+
+
+def may_hold_several(source: Source) -> bool:
+    """A quick look at text: a line in which a cell starts with a digit is no header."""
+    wordy = (line for line in source.lines() if line.strip() and not _FIGURE_CELL.search(line))
+    return len(list(islice(wordy, 2))) > 1
 
 
 def likeliest(sheets: Sequence[Sheet]) -> Sheet:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from ninepath.errors import InputError
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.tables.headers import Match, Matcher, folded, unit_names
 
 _MEASURES = (cells.KILOMETRES, cells.HOURS, cells.GIGABITS, cells.MILLISECONDS)
@@ -60,7 +60,7 @@ def _measured(fitting: list[Match], subject: str, at: int, matcher: Matcher) -> 
 
 def with_unit(match: Match, unit: object) -> Match:
     """As if this row's unit stood in the header. With none, the match stays as it is."""
-    if unit is None or unit == "" or unit in cells.DASHES or cells.is_missing(unit):
+    if unit is None or unit == "" or unit in cells.DASHES or gaps.is_missing(unit):
         return match
     if folded(str(unit)) not in match.column.units:
         raise InputError(

@@ -9,7 +9,7 @@ from msgspec import Struct, structs
 
 from ninepath.errors import InputError, counted, listing
 from ninepath.formats.files.source import FilePath
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.tables.book import Book, TableOptions
 from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, folded
@@ -120,7 +120,7 @@ def _joined_by_id(rows: Sequence[Entry], deferred: Deferred) -> list[Entry]:
     services: dict[object, Entry] = {}
     for row in rows:
         name = row.text("id") or ""
-        key = row.row if name in cells.NO_VALUE or name.lower() in _NO_ID else name
+        key = row.row if name in gaps.NO_VALUE or name.lower() in _NO_ID else name
         services[key] = _joined(services[key], row, deferred) if key in services else row
     return list(services.values())
 

@@ -2,7 +2,7 @@
 
 from ninepath.errors import InputError
 from ninepath.formats.networks.columns import SOURCE, TARGET
-from ninepath.formats.sheets import cells, money
+from ninepath.formats.sheets import cells, gaps, money
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.headers import Column, folded
 
@@ -25,14 +25,14 @@ _ID_FORMS = "{0} id, {0} ref, {0} number, {0} no, {0}, {0} name"
 def _rule(cell: cells.Cell, style: cells.Style) -> str | None:
     """Also from "Node-disjoint" and "SRLG diverse"."""
     typed = cells.name(cell)
-    if cells.is_missing(typed):
+    if gaps.is_missing(typed):
         return None
     return _RULES.get(folded(typed).removesuffix("disjoint").removesuffix("diverse"), typed)
 
 
 def _end(cell: cells.Cell, style: cells.Style) -> str | None:
     """A circuit's, which its paths give anyway."""
-    return None if (name := cells.name(cell)) in cells.NO_VALUE else name
+    return None if (name := cells.name(cell)) in gaps.NO_VALUE else name
 
 
 def _measure(cell: cells.Cell, style: cells.Style) -> str | None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ninepath.errors import InputError
 from ninepath.formats.files.syntax import Null
-from ninepath.formats.sheets import cells, money
+from ninepath.formats.sheets import cells, gaps, money
 from ninepath.formats.tables import rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind, TableOptions
 from ninepath.formats.tables.deferred import Deferred
@@ -175,8 +175,8 @@ def _has_target(keys: _Keys) -> bool:
 def _is_blank(value: object, match: Match) -> bool:
     """pandas has NaN for an empty cell. As text, it may yet be a name."""
     if not isinstance(value, str):
-        return value is None or cells.is_missing(value)
+        return value is None or gaps.is_missing(value)
     is_name = match.column.key in NAMING and not (
         isinstance(value, Null) and not match.column.required
     )
-    return not value or (not is_name and (isinstance(value, Null) or cells.is_missing(value)))
+    return not value or (not is_name and (isinstance(value, Null) or gaps.is_missing(value)))

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import Any
 
 from ninepath.formats.files import limits
-from ninepath.formats.sheets import cells
+from ninepath.formats.sheets import cells, gaps
 from ninepath.formats.sheets.delimited import Rows, Sheet
 from ninepath.formats.tables.headers import folded
 
@@ -21,11 +21,13 @@ def as_table(sheet: Sheet, nodes: Container[str]) -> Sheet | None:
     rows = list(islice(sheet.rows(), limits.MOST_TITLE_ROWS + _ROWS_SAMPLED))
     for at, (_, row) in enumerate(rows[: limits.MOST_TITLE_ROWS]):
         across = list(map(cells.text, row))
-        first = next((column for column, name in enumerate(across) if name in nodes), None)
-        if first is None:
+        if not any(name in nodes for name in across):
             continue
         below = [row for _, row in rows[at + 1 : at + 1 + _ROWS_SAMPLED]]
-        if not (first and _is_matrix(across[first:], below, first - 1, nodes)):
+        named = (at for row in below for at, cell in enumerate(row) if cells.text(cell) in nodes)
+        first = next(named, len(across)) + 1
+        is_corner = not any(name in nodes for name in across[:first])
+        if not (is_corner and _is_matrix(across[first:], below, first - 1, nodes)):
             return None
         words = [cells.text(cell) for _, row in rows[:at] for cell in row] + across[:first]
         header = ["source", "target", f"bandwidth {_unit_in(words)}".strip()]
@@ -45,7 +47,7 @@ def _is_matrix(
 
 def _mostly(names: Iterable[str], nodes: Container[str]) -> bool:
     known = [name in nodes for name in names if not _TOTAL.fullmatch(name)]
-    return sum(known) * 2 > len(known)
+    return sum(known) * 2 >= len(known) > 0
 
 
 def _unit_in(titles: Sequence[str]) -> str:
@@ -60,7 +62,7 @@ def _demands(sheet: Sheet, top: int, across: list[str], first: int, header: list
         source = cells.text(row[first - 1]) if number > top and len(row) >= first else "total"
         for target, cell in zip(across[first:], row[first:], strict=False):
             is_aside = source == target or _TOTAL.fullmatch(source) or _TOTAL.fullmatch(target)
-            if not (is_aside or _NOTHING.fullmatch(cells.text(cell)) or cells.is_missing(cell)):
+            if not (is_aside or _NOTHING.fullmatch(cells.text(cell)) or gaps.is_missing(cell)):
                 yield number, [source, target, cell]
 
 
