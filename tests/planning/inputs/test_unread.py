@@ -96,3 +96,8 @@ def test_the_sheet_of_demands_is_not_passed_over(command, save, title):
 def test_circuits_with_no_id_do_not_protect_each_other(save):
     audit = ninepath.audit(NETWORK, save("id,path\nnan,A > B\nnan,B > C\n"))
     assert [len(service.paths) for service in audit.services] == [1, 1]
+
+
+def test_a_table_whose_first_order_is_mistyped_is_no_matrix(save):
+    plan = ninepath.plan(NETWORK, save("ID,From,To,Rate\n,,,-\nQ1,Typo,B,1\nQ2,A,B,1\nQ3,B,C,1\n"))
+    assert [row.accepted for row in plan.demands] == [False, True, True]

@@ -169,6 +169,8 @@ class Table:
             return True
         if all(row[position] != "" for position in self._required):
             return False
+        if all(row[position] in ("", *cells.DASHES) for position in self._essential):
+            return True
         first, *others = (position for position, cell in enumerate(row) if cell != "")
         words = cells.text(row[first])
         if others:

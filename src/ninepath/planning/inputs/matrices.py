@@ -22,6 +22,9 @@ def as_table(sheet: Sheet, nodes: Container[str]) -> Sheet | None:
     for at, (_, row) in enumerate(rows[: limits.MOST_TITLE_ROWS]):
         across = list(map(cells.text, row))
         if not any(name in nodes for name in across):
+            # Only titles stand above a matrix, where a table of demands has its header.
+            if len(across) - across.count("") > 2:
+                return None
             continue
         below = [row for _, row in rows[at + 1 : at + 1 + _ROWS_SAMPLED]]
         named = (at for row in below for at, cell in enumerate(row) if cells.text(cell) in nodes)
