@@ -17,7 +17,7 @@ from ninepath.kernels.base.timer cimport Timer
 from ninepath.kernels.base.undo cimport UndoFloats
 
 cdef double INF, NO_GAIN
-cdef int MOST_BISECTIONS, GLANCE, TURN_GROWTH
+cdef int MOST_BISECTIONS, FIRST_TURN, TURN_GROWTH
 
 
 @cython.final
@@ -35,7 +35,7 @@ cdef class Solver:
     cdef DisjointFlow flow
     cdef Search search
     cdef double[::1] bound_for
-    cdef double deadline, expired, quick
+    cdef double deadline, expired, quick, turn
     cdef readonly double unavailability, bound
     cdef readonly bint finished, fewest, shares
 
@@ -48,7 +48,8 @@ cdef class Solver:
     cdef int _start(self, int count, double least) except -1
     cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1
-    cdef int _settle(self, int count, double cap, double deadline) except -1
+    cdef bint _settle(self, int count, double cap, double deadline) except -1
+    cdef int _take_turns(self, int count, double cap, double deadline, double longest) except -1
     cdef int _sweep(self, double cap, double deadline, double budget) except -1
     cdef bint _search(self, int count, double cap, double deadline, double budget) except -1
     @cython.locals(may_go=bint)

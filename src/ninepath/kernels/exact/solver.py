@@ -26,8 +26,8 @@ NO_GAIN = TIE
 # In the timer's units of work: about 10 ms.
 QUICK = 1e6
 MOST_BISECTIONS = 8
-# The shortest paths that the tree may take for two paths, before the sweep has its first turn.
-GLANCE = 10
+# The tree's first turn for two paths, in shortest paths. Most requests need no second.
+FIRST_TURN = 100
 TURN_GROWTH = 3
 
 
@@ -56,6 +56,7 @@ class Solver:
         self.search = Search(Decisions(self.overlap, self.finder, cost), self.best)
         self.bound_for = floats(MOST_PATHS + 1)  # by number of paths
         self.quick = QUICK
+        self.turn = 0.0
         self.deadline = 0.0
         self.expired = -INF  # the latest deadline that is known to have passed
         self.unavailability = INF
@@ -86,6 +87,7 @@ class Solver:
         self.expired = -INF
         for count in range(1, query.max_paths + 1):
             self.bound_for[count] = 0.0
+        self.turn = 1 + min(self.quick / 5, FIRST_TURN * self.chains.graph.link_count)
         self.sweep.reset(not self.risks.has_primary)
         try:
             self._search_all(query)
@@ -167,11 +169,7 @@ class Solver:
         The stages are measured in work, not time, so a finished search always answers the same.
         """
         best = self.best
-        if count == 2 and not self.sweep.is_over():
-            glance = min(self.quick, GLANCE * self.chains.graph.link_count)
-            if self._search(count, INF, deadline, glance):
-                return 0
-            self._sweep(INF, deadline, self.quick)
+        self._take_turns(count, INF, deadline, self.quick)
         if self._search(count, INF, deadline, self.quick):
             return 0
         if best.goal > 0:
@@ -180,19 +178,22 @@ class Solver:
             middle = math.sqrt(self.bound_for[count] * min(best.unavailability, 1.0))
             if not self._search(count, middle, deadline, self.quick):
                 break
-        return self._settle(count, INF, deadline)
+        self._settle(count, INF, deadline)
+        return 0
 
-    def _settle(self, count: int, cap: float, deadline: float) -> int:
-        """Search to the end. For two paths, the tree and the sweep take ever longer turns: either
-        can be quicker by any factor.
+    def _settle(self, count: int, cap: float, deadline: float) -> bool:
+        self._take_turns(count, cap, deadline, INF)
+        return self._search(count, cap, deadline, INF)
+
+    def _take_turns(self, count: int, cap: float, deadline: float, longest: float) -> int:
+        """For two paths, the tree and the sweep take ever longer turns: either can be quicker by
+        any factor.
         """
-        budget = self.quick
-        while count == 2 and not self.sweep.is_over() and self.expired < deadline:
-            budget = TURN_GROWTH * budget + 1
-            self._sweep(cap, deadline, TURN_GROWTH * budget)
-            if self._search(count, cap, deadline, budget):
-                return 0
-        self._search(count, cap, deadline, INF)
+        while count == 2 and self.turn <= longest and not self.sweep.is_over():
+            if self._search(count, cap, deadline, self.turn) or self.expired >= deadline:
+                break
+            self._sweep(cap, deadline, self.turn)
+            self.turn *= TURN_GROWTH
         return 0
 
     def _sweep(self, cap: float, deadline: float, budget: float) -> int:
