@@ -7,5 +7,7 @@ cdef class _Ranking:
     cdef int[::1] first, ranks
 
 
-@cython.locals(ranking=_Ranking, link=int, rank=int)
+@cython.locals(
+    ranking=_Ranking, link=int, rank=int, number=int, last=int, met=bytearray, met_before=bytearray
+)
 cpdef tuple shared_risks(network, paths)

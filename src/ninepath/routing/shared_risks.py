@@ -28,16 +28,19 @@ class _Ranking:
 def shared_risks(network: Network, paths: Sequence[Sequence[int]]) -> tuple[SharedRisk, ...]:
     """The worst first. Paths are given as their links."""
     ranking = derived(network, _Ranking)
-    count = len(paths)
-    met_by = [0] * len(ranking.worst_first)  # how many paths in a row, from the first
+    size = len(ranking.worst_first)
+    last = len(paths) - 1
+    met = bytearray(size)  # by every path so far
     shared = []
-    for number in range(count):
+    for number in range(last + 1):
+        met_before = met
+        met = bytearray(size)
         for link in paths[number]:
             for entry in range(ranking.first[link], ranking.first[link + 1]):
                 rank = ranking.ranks[entry]
-                if met_by[rank] == number:
-                    met_by[rank] = number + 1
-                    if number + 1 == count:
+                if not met[rank] and (number == 0 or met_before[rank]):
+                    met[rank] = 1
+                    if number == last:
                         shared.append(rank)
     shared.sort()
     return tuple([ranking.worst_first[rank] for rank in shared])

@@ -17,12 +17,12 @@ cdef class Greedy:
     cdef LimitedPaths finder
     cdef Incumbent best
     cdef PathSet paths, trial
-    cdef double least
+    cdef double least, shared
 
     cdef double start(self) except -1
     cdef int adopt(self, DisjointFlow flow, int count) except -1
-    cdef int extend(self, int count) except -1
-    cdef int _improve(self, double unavailability, int path) except -1
+    cdef double extend(self, int count) except -1
+    cdef int improve(self, double unavailability) except -1
     cdef double _reroute(self, int path, double unavailability) except -1
     cdef void _price_links(self, int path) noexcept
     cdef bint _fits(self, PathSet paths, int path) noexcept

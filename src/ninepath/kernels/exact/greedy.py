@@ -24,6 +24,7 @@ class Greedy:
         self.finder = finder
         self.best = best
         self.least = 0.0
+        self.shared = 0.0  # how often what all of `paths` share is down, since they were rerouted
         self.paths: PathSet = empty_path_set(self.best.paths.stride)
         self.trial: PathSet = empty_path_set(self.best.paths.stride)
 
@@ -58,29 +59,29 @@ class Greedy:
         self.paths.copy(self.trial)
         unavailability = self.overlap.score(self.paths, 0)
         self.best.offer(self.paths, unavailability)
-        return self._improve(unavailability, count - 1)
+        return self.improve(unavailability)
 
-    def extend(self, count: int) -> int:
-        """Add a path to the best set so far, to make `count`, and then reroute each in turn."""
+    def extend(self, count: int) -> float:
+        """Add a path to the best set so far, to make `count`. Returns what `improve` must beat."""
         if self.best.paths.count == count:
-            return 0
+            return INF
         if self.best.paths.count == count - 1:
             self.paths.copy(self.best.paths)
         if self.paths.count != count - 1:
-            return 0
+            return INF
         self.paths.count = count
         unavailability = self._reroute(count - 1, INF)
         if unavailability == INF:
             self.paths.count = count - 1
-            return 0
-        return self._improve(unavailability, count - 1)
+        return unavailability
 
-    def _improve(self, unavailability: float, path: int) -> int:
-        """Reroute the paths after `path`, round and round, until none gains."""
+    def improve(self, unavailability: float) -> int:
+        """Reroute each path in turn, round and round, until none gains."""
+        path = self.paths.count - 1
         first = 1 if self.risks.has_primary else 0
         routed = self.paths.count - first
         settled = 1
-        for _ in range(MOST_ROUNDS * routed):
+        for _ in range(MOST_ROUNDS * routed if unavailability < INF else 0):
             if settled == routed or self.best.is_enough():
                 break
             path = path + 1 if path + 1 < self.paths.count else first
@@ -100,6 +101,7 @@ class Greedy:
         if after >= unavailability:
             return unavailability
         self.paths.copy_path(path, self.trial, path)
+        self.shared = self.overlap.scorer.down[self.overlap.scorer.everyone]
         self.best.offer(self.paths, after)
         return after
 

@@ -18,3 +18,4 @@ cdef class Incumbent:
     cdef bint is_enough(self) noexcept
     cdef bint prunes(self, double bound) noexcept
     cdef double ceiling(self) noexcept
+    cdef double avoidable(self, double anyway) noexcept

@@ -55,3 +55,8 @@ class Incumbent:
     def ceiling(self) -> float:
         """A branch whose bound is above this can go without its bound being known."""
         return min(self.cap, self.unavailability)
+
+    def avoidable(self, anyway: float) -> float:
+        """The unavailability, but for what takes down every path `anyway`; rounded up."""
+        rest = self.unavailability * (1 + 1e-14) - anyway
+        return rest / (1 - anyway) if rest < 1 - anyway else 1.0

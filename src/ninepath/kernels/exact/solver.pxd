@@ -8,6 +8,7 @@ from ninepath.kernels.exact.incumbent cimport Incumbent
 from ninepath.kernels.paths.constrained cimport LimitedPaths
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
 from ninepath.kernels.exact.one_path cimport OnePath
+from ninepath.kernels.exact.pairs.listing cimport Listing
 from ninepath.kernels.exact.pairs.pair_bound cimport PairBound
 from ninepath.kernels.exact.pairs.sweep cimport Sweep
 from ninepath.kernels.exact.path_set cimport Overlap
@@ -17,7 +18,7 @@ from ninepath.kernels.base.timer cimport Timer
 from ninepath.kernels.base.undo cimport UndoFloats
 
 cdef double INF, NO_GAIN
-cdef int MOST_BISECTIONS, FIRST_TURN, TURN_GROWTH
+cdef int MOST_BISECTIONS, TURN_GROWTH
 
 
 @cython.final
@@ -31,11 +32,12 @@ cdef class Solver:
     cdef Incumbent best
     cdef Greedy greedy
     cdef PairBound pair_bound
+    cdef Listing listing
     cdef Sweep sweep
     cdef DisjointFlow flow
     cdef Search search
     cdef double[::1] bound_for
-    cdef double deadline, expired, quick, turn
+    cdef double deadline, expired, quick, turn, first_turn, sweep_turn
     cdef readonly double unavailability, bound
     cdef readonly bint finished, fewest, shares
 
@@ -46,6 +48,7 @@ cdef class Solver:
     cdef void _first_bounds(self, double least, int most) noexcept
     cdef void _raise_bound(self, int count, double routed_down) noexcept
     cdef int _start(self, int count, double least) except -1
+    cdef int _start_pair(self, double least) except -1
     cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1
     cdef bint _settle(self, int count, double cap, double deadline) except -1

@@ -12,6 +12,8 @@ from ninepath.kernels.exact.greedy import Greedy
 from ninepath.kernels.exact.incumbent import Incumbent
 from ninepath.kernels.exact.merged_risks import MergedRisks
 from ninepath.kernels.exact.one_path import OnePath
+from ninepath.kernels.exact.pairs.light_paths import LightPaths
+from ninepath.kernels.exact.pairs.listing import Listing
 from ninepath.kernels.exact.pairs.pair_bound import PairBound
 from ninepath.kernels.exact.pairs.sweep import Sweep
 from ninepath.kernels.exact.path_set import Overlap
@@ -29,6 +31,8 @@ MOST_BISECTIONS = 8
 # The tree's first turn for two paths, in shortest paths. Most requests need no second.
 FIRST_TURN = 100
 TURN_GROWTH = 3
+# The length of the sweep's turns, against the tree's.
+SWEEP_TURN = 1.0
 
 
 class Solver:
@@ -50,13 +54,17 @@ class Solver:
         self.overlap = Overlap(self.risks)
         self.best = Incumbent(graph.node_count)
         self.greedy = Greedy(self.overlap, self.finder, self.best)
-        self.pair_bound = PairBound(self.greedy)
+        light_paths = LightPaths(self.risks, self.finder)
+        self.pair_bound = PairBound(self.greedy, light_paths)
+        self.listing = Listing(self.greedy, light_paths)
         self.sweep = Sweep(self.greedy)
         self.flow = DisjointFlow(self.risks)
         self.search = Search(Decisions(self.overlap, self.finder, cost), self.best)
         self.bound_for = floats(MOST_PATHS + 1)  # by number of paths
         self.quick = QUICK
         self.turn = 0.0
+        self.first_turn = FIRST_TURN
+        self.sweep_turn = SWEEP_TURN
         self.deadline = 0.0
         self.expired = -INF  # the latest deadline that is known to have passed
         self.unavailability = INF
@@ -65,9 +73,10 @@ class Solver:
         self.fewest = False
         self.shares = False
 
-    def effort(self) -> tuple[int, int, int]:
-        """The search nodes, shortest-path runs and labels swept so far, for benchmarks."""
-        return self.search.nodes, self.finder.shortest.runs, self.sweep.extended
+    def effort(self) -> tuple[int, ...]:
+        """The tree's nodes, shortest paths, labels swept and steps of listing so far."""
+        runs = self.finder.shortest.runs
+        return self.search.nodes, runs, self.sweep.extended, self.listing.steps
 
     def solve(self, query: Query) -> list[list[int]]:
         """The paths, as links from the source on, the most available first; without the primary."""
@@ -87,7 +96,7 @@ class Solver:
         self.expired = -INF
         for count in range(1, query.max_paths + 1):
             self.bound_for[count] = 0.0
-        self.turn = 1 + min(self.quick / 5, FIRST_TURN * self.chains.graph.link_count)
+        self.turn = 1 + min(self.quick / 5, self.first_turn * self.chains.graph.link_count)
         self.sweep.reset(not self.risks.has_primary)
         try:
             self._search_all(query)
@@ -148,14 +157,29 @@ class Solver:
     def _start(self, count: int, least: float) -> int:
         """What can be had for `count` paths without a search: bounds, and paths to beat."""
         self.timer.set(self.deadline)
-        if count == 2 and self.pair_bound.applies(least) and not self._is_settled(2, INF):
-            self._raise_bound(2, self.pair_bound.all_down(least))
-        self.greedy.extend(count)
+        if count == 2 and not self._is_settled(2, INF):
+            self._start_pair(least)
+        else:
+            self.greedy.improve(self.greedy.extend(count))
         if self.risks.has_rules and not self._is_settled(count, INF):
             routed_down = self.flow.all_down(count - 1 if self.risks.has_primary else count)
             self._raise_bound(count, routed_down)
             if routed_down < INF:
                 self.greedy.adopt(self.flow, count)
+        return 0
+
+    def _start_pair(self, least: float) -> int:
+        greedy = self.greedy
+        listing = self.listing
+        if self.pair_bound.applies(least):
+            self._raise_bound(2, self.pair_bound.all_down(least))
+            return greedy.improve(greedy.extend(2))
+        listing.prepare()
+        unavailability = greedy.extend(2)
+        if not listing.is_promising():
+            greedy.improve(unavailability)
+        if listing.is_promising() and listing.proves():
+            self.bound_for[2] = self.best.unavailability
         return 0
 
     def _is_settled(self, count: int, cap: float) -> bool:
@@ -192,7 +216,7 @@ class Solver:
         while count == 2 and self.turn <= longest and not self.sweep.is_over():
             if self._search(count, cap, deadline, self.turn) or self.expired >= deadline:
                 break
-            self._sweep(cap, deadline, self.turn)
+            self._sweep(cap, deadline, self.sweep_turn * self.turn)
             self.turn *= TURN_GROWTH
         return 0
 

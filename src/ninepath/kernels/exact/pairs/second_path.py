@@ -29,9 +29,12 @@ class SecondPath:
         self.pair.count = 2
         self.entry = ints(self.graph.node_count)  # the first path's link into the node, or -1
         self.reached = floats(self.graph.node_count)
+        self.settled_at = floats(self.graph.node_count)
         self.via = ints(self.graph.node_count)
         self.limit = INF
         self.shared = 0.0
+        self.has_undone = False
+        self.settled = 0
 
     def least(self, first_weight: float, refunds: bool, limit: float) -> float:
         """A bound on b + f(s), exact if its tangent touches; infinity past `limit`."""
@@ -63,6 +66,8 @@ class SecondPath:
             if cost == -INF:
                 continue
             self.reached[node] = -INF  # settled
+            self.settled_at[node] = cost
+            self.settled += 1
             back = self.entry[node]
             if refunds and back >= 0:
                 self._reach(graph.across(back, node), back, cost - risks.weight[back])
@@ -74,6 +79,35 @@ class SecondPath:
                 elif not risks.rule[link]:
                     self._reach(other, link, cost + risks.weight[link] * (1 + slope))
         return INF
+
+    def potential(self, node: int, cost: float) -> float:
+        """After `cheapest` returned this `cost`: what the node was reached for, as far as that is
+        known. It rises along no link by more than a second path would pay there.
+        """
+        if self.reached[node] == -INF:
+            return self.settled_at[node]
+        return cost - self.shortest.at_least(ROW, node)
+
+    def untangle(self, row: int) -> float:
+        """After `cheapest` has undone links: make the flow's lightest path the first, and return
+        its weight. That row of costs is overwritten.
+        """
+        shortest = self.shortest
+        first = row * self.graph.link_count
+        for link in range(self.graph.link_count):
+            shortest.cost[first + link] = INF
+        for step in range(self.pair.size[0]):
+            link = self.pair.links[step]
+            shortest.cost[first + link] = self.risks.weight[link]
+        node = self.risks.chains.target
+        while node != self.risks.chains.source:
+            link = self.via[node]
+            node = self.graph.across(link, node)
+            is_undone = link == self.entry[node]
+            shortest.cost[first + link] = INF if is_undone else self.risks.weight[link]
+        weight = shortest.find(row, self.risks.chains.source, self.risks.chains.target)
+        self.greedy.take_found(self.pair, 0)
+        return weight
 
     def _start(self, limit: float) -> None:
         graph = self.graph
@@ -104,19 +138,19 @@ class SecondPath:
         shortest = self.shortest
         self.shared = 0.0
         shortest.path_size = 0
-        is_path = True
+        self.has_undone = False
         node = self.risks.chains.target
         while node != self.risks.chains.source:
             link = self.via[node]
             before = graph.tail[link] + graph.head[link] - node
             if refunds and link == self.entry[before]:
-                is_path = False
+                self.has_undone = True
             elif link == self.entry[before] or link == self.entry[node]:
                 self.shared += self.risks.weight[link]
             shortest.path[shortest.path_size] = link
             shortest.path_size += 1
             node = before
-        if is_path:
+        if not self.has_undone:
             shortest.reverse_path()
             self.greedy.take_found(self.pair, 1)
             self.greedy.best.offer(self.pair, self.greedy.overlap.score(self.pair, 0))

@@ -15,7 +15,7 @@ from ninepath.kernels.exact.path_set cimport PathSet
 
 cdef double INF, HASTE
 cdef int LEADER, TRAILER, BOTH, MOST_LABELS, MOST_MEMORY, LABELS_RETAINED, WORK_A_LABEL
-cdef int DIVE_LABELS_A_LINK, NEW, DIVING, PROVING, OVER
+cdef int NEW, DIVING, PROVING, OVER
 
 
 @cython.final
@@ -32,7 +32,7 @@ cdef class Sweep:
     cdef Heap heap
     cdef PathSet pair
     cdef int[::1] met_by, kept_until
-    cdef int phase
+    cdef int phase, dive_labels
     cdef double bound
     cdef long long extended
 

@@ -59,6 +59,7 @@ class Sweep:
         self.kept_until = ints(self.risks.room)  # the last stage at which it is remembered
         self.phase = OVER
         self.bound = 0.0
+        self.dive_labels = DIVE_LABELS_A_LINK * self.graph.link_count
         self.extended = 0
 
     def reset(self, applies: bool) -> int:
@@ -101,10 +102,7 @@ class Sweep:
         return self._start(DIVING)
 
     def _aim(self) -> None:
-        """At the incumbent, but for what every path meets; rounded up."""
-        anyway = self.risks.everyone_down
-        ceiling = self.best.unavailability * (1 + 1e-14) - anyway
-        self.outlook.aim(ceiling / (1 - anyway) if ceiling < 1 - anyway else 1.0)
+        self.outlook.aim(self.best.avoidable(self.risks.everyone_down))
 
     def _heaviest(self) -> float:
         """A path that weighs more is no use even beside the shortest."""
@@ -132,7 +130,7 @@ class Sweep:
 
     def _is_full(self) -> bool:
         labels = self.labels
-        if self.phase == DIVING and labels.count > DIVE_LABELS_A_LINK * self.graph.link_count:
+        if self.phase == DIVING and labels.count > self.dive_labels:
             return True
         return labels.count > MOST_LABELS or labels.first_memory[labels.count] > MOST_MEMORY
 
