@@ -42,6 +42,12 @@ def _ctrl_c_interrupts():
     signal.signal(signal.SIGINT, before)
 
 
+@pytest.fixture(autouse=True)
+def _a_wide_terminal(monkeypatch):
+    """So that a sentence can be looked for whole. Tests of the layout set their own."""
+    monkeypatch.setenv("COLUMNS", "1000")
+
+
 @pytest.fixture
 def shared():
     """The folder of reference material beside the checkout."""

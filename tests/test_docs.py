@@ -25,6 +25,7 @@ PAGES = ["README.md", "docs/routing.md", "docs/upgrades.md", "docs/reliability.m
 def test_the_commands_print_what_the_page_shows(page, folder, command, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs", tmp_path / "docs")
     monkeypatch.chdir(tmp_path / folder)
+    monkeypatch.setenv("COLUMNS", "80")
     text = (ROOT / page).read_text(encoding="utf-8")
     steps = re.findall(r"^\$ (ninepath|cat) (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
     assert len(steps) == text.count("\n$ ") > 0

@@ -10,7 +10,7 @@ from tests.formats.making import SAMPLES
 def test_tables_and_figure_options_go_into_the_file(command, tmp_path, extension):
     links, risks, copy = SAMPLES / "links.csv", SAMPLES / "risks.csv", tmp_path / f"a.{extension}"
     status, out, _ = command("convert", links, copy, "--risks", risks, "--repair-hours", "6")
-    assert (status, "5 nodes, 5 links, 2 risk groups" in out) == (0, True)
+    assert (status, "5 nodes, 5 links, 2 groups" in out) == (0, True)
     assert ninepath.read(copy) == ninepath.read(links, risks=risks, repair_hours=6)
     assert ninepath.read(copy) != ninepath.read(links, risks=risks)
 

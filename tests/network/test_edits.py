@@ -120,7 +120,7 @@ def test_no_change_moves_the_median_length_that_a_link_took(change):
         ({"update": {"owm": {}}}, "update: .*Did you mean 'own'"),
         ({"update": {"own": {"availabilty": 1}}}, "own.*Did you mean 'availability'"),
         ({"update": {"g": {"capacity": 1}}}, "unknown key 'capacity'"),
-        ({"update": {"own": {"risks": ["h"]}}}, "unknown risk group 'h'"),
+        ({"update": {"own": {"risks": ["h"]}}}, "unknown group 'h'"),
         ({"update": {"own": {"id": "other"}}}, "cannot change"),
         ({"update": {"own": 0.99}}, "expected fields for 'own'"),
         ({"update": ["own"]}, "expected fields for each name"),

@@ -13,18 +13,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from types import ModuleType
 
+from ninepath.cli.help import Parser, overview
 from ninepath._version import __version__
 from ninepath.cli import commands, output
 from ninepath.cli.streams import Stream, occupy_closed_descriptors
 from ninepath.errors import InputError, InputWarning, suggest
 from ninepath.formats.files.opened import inputs_guarded
-
-_EPILOG = """\
-try:
-  ninepath route example:cities Amsterdam Munich --availability 99.99%
-  ninepath COMMAND --help
-
-exit status: 0 answered, 1 target not met or no path, 2 bad input"""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -69,21 +63,13 @@ def _run(arguments: list[str]) -> int:
     if name == "--version":
         output.show([_version()])
     elif name in ("--help", "-h"):
-        output.show(_overview(names))
+        output.show(overview({name: _command(name) for name in names}))
     elif name not in names:
         hint = suggest(name, names) or f" The commands are: {', '.join(names)}."
         raise InputError(f"Unknown command {name!r}.{hint}")
     else:
         command = _command(name)
-        parser = argparse.ArgumentParser(
-            prog=f"ninepath {name}",
-            description=command.__doc__,
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            # An abbreviation that works today would break when a like option is added.
-            allow_abbrev=False,
-        )
-        command.configure(parser)
-        args = parser.parse_intermixed_args(arguments[1:])
+        args = Parser(name, command).parse_intermixed_args(arguments[1:])
         with inputs_guarded(_outputs(args)):
             return int(command.run(args))
     return output.ANSWERED
@@ -115,15 +101,3 @@ def _version() -> str:
     return f"ninepath {__version__} ({kernels})"
 
 
-def _overview(names: list[str]) -> list[str]:
-    summaries = {name: (_command(name).__doc__ or "").partition("\n")[0] for name in names}
-    return [
-        "usage: ninepath COMMAND ... | --version | --help",
-        "",
-        "Routes that meet an availability target, and the cuts most likely to fail.",
-        "",
-        "commands:",
-        *(f"  {name:<13}{summary}" for name, summary in summaries.items()),
-        "",
-        *_EPILOG.splitlines(),
-    ]

@@ -4,6 +4,7 @@ import argparse
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from typing import Any, NamedTuple
 
 from ninepath.cli import output
@@ -13,21 +14,14 @@ from ninepath.planning.execution.batches import Batch, Renderer
 from ninepath.planning.execution.interrupts import held, terminated_as_interrupted
 from ninepath.planning.execution.runs import Run
 from ninepath.presentation.tables.spools import JsonSpool, Layout, Spool, spool_for
-from ninepath.presentation.terminal.layout import section
+from ninepath.presentation.terminal.screens import MOST_LINES, Screen, View, notable
 
 MOST_ERRORS_SHOWN = 100
+ERRORS_ON_A_SCREEN = 5
+FEWEST_LINES = 40
 
 
-class Text(NamedTuple):
-    """How a command lays out its answer for a person."""
-
-    render: Renderer
-    """From results to a list with an item for each."""
-    rows: Callable[[list[Any]], Iterable[str]]
-    totals: Callable[[Any], Iterable[str]]
-
-
-def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, text: Text) -> int:
+def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, view: View) -> int:
     """Answer the rows, write and print them, and return the exit status."""
     output.warn_if_interpreted()
     with ExitStack() as stack:
@@ -38,27 +32,31 @@ def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, text: Tex
         if args.json:
             spools.append(stack.enter_context(closing(JsonSpool(None, layout))))
         shown: list[Any] = []
-        stop = _stream(run, args, layout, spools, text.render, shown)
+        stop = _stream(run, args, layout, spools, view, shown)
         if stop and not run.done:
             raise stop
         whole = run.whole(())
-        for message in whole.warnings:
-            if message not in layout.assumptions:
-                output.warn(message)
+        warnings = [message for message in whole.warnings if message not in layout.assumptions]
+        for message in warnings:
+            output.warn(message)
         written = [line for spool in spools for line in _saved(spool, whole, run.done)]
     if args.json:
         for line in (*(f"assumed: {text}" for text in layout.assumptions), *written):
             output.complain(line)
     else:
-        output.show(text.rows(shown) if shown else ())
-        if whole.partial:
-            output.show([f"Partial: only the first {run.done:,} of {layout.total:,} rows."])
-        output.show(text.totals(whole))
-        output.show(section("Assumptions", layout.assumptions))
-        output.show(["", *written] if written else [])
+        part = [f"Partial: only the first {run.done:,} of {layout.total:,} rows."] * whole.partial
+        screen = Screen(view, whole, shown, layout.assumptions, part, written)
+        room = _lines_left([*run.job.network.warnings, *warnings])
+        output.show(screen.in_full() if args.all else screen.within(room))
     if stop:
         raise stop
     return output.BAD_INPUT if whole.invalid else output.ANSWERED
+
+
+def _lines_left(warnings: Sequence[str]) -> int:
+    """Warnings stand on the same screen."""
+    taken = sum(len(output.complaint(f"warning: {message}")) for message in warnings)
+    return max(MOST_LINES - taken, FEWEST_LINES)
 
 
 def _stream(
@@ -66,26 +64,32 @@ def _stream(
     args: argparse.Namespace,
     layout: Layout,
     spools: Sequence[Spool],
-    render: Renderer,
+    view: View,
     shown: list[Any],
 ) -> BaseException | None:
     """Returns what stopped the run, if anything did, so that the rows so far can be kept."""
+    keep: Renderer = list if args.all else partial(notable, view.rankings)
+    renderers = [*(spool.renderer for spool in spools), *([] if args.json else [keep])]
+    most_errors = MOST_ERRORS_SHOWN if args.all or args.json else ERRORS_ON_A_SCREEN
 
     def take(batch: Batch) -> None:
         for spool, rendered in zip(spools, batch.rendered, strict=False):
             spool.add(rendered)
-        shown.extend(() if spools else batch.rendered[0])
+        shown.extend(() if args.json else batch.rendered[-1])
+        if not args.all:
+            shown[:] = keep(shown)
         earlier = run.tally.counts["invalid"]
-        for error in batch.errors[: max(0, MOST_ERRORS_SHOWN - earlier)]:
+        for error in batch.errors[: max(0, most_errors - earlier)]:
             output.complain(f"error: {error}")
 
     try:
         with Meter(layout.key) as meter, _executor(run, args) as executor:
-            run.stream(executor, [spool.renderer for spool in spools] or [render], take, meter)
+            run.stream(executor, renderers, take, meter)
     except (KeyboardInterrupt, InputError) as stop:
         return stop
-    if (more := run.tally.counts["invalid"] - MOST_ERRORS_SHOWN) > 0:
-        output.complain(f"error: and {counted(more, 'more bad row')}; the output has each error.")
+    if (more := run.tally.counts["invalid"] - most_errors) > 0:
+        where = "the output" if spools or args.all else "--all"
+        output.complain(f"error: and {counted(more, 'more bad row')}; {where} has each error.")
     return None
 
 

@@ -24,7 +24,7 @@ def check_references(
             if name not in risk_ids:
                 hint = suggest(name, sorted(risk_ids)) or " List it among the risks."
                 raise InputError(
-                    f"{place} ({line.id}): unknown risk group {name!r}.{hint}{_running(line)}"
+                    f"{place} ({line.id}): unknown group {name!r}.{hint}{_running(line)}"
                 )
         if isinstance(line, Link) and line.over:
             _check_over(line, place, span_by_id)
@@ -80,7 +80,7 @@ def likely_slips(
     unused = [risk.id for risk in risks if risk.id not in named]
     if unused:
         yield (
-            f"No link or span is in {counted(len(unused), 'risk group')}: {listing(unused)}. "
+            f"No link or span is in {counted(len(unused), 'group')}: {listing(unused)}. "
             "A group counts only for the links and spans that name it."
         )
 

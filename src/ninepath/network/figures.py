@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 from typing import Literal, NamedTuple
 
+from ninepath.network.items import NOUNS
 from ninepath.errors import InputError, counted, listing
 from ninepath.network.items import Defaults, Item, Kind, Line, Link, Node, Risk, Span
 from ninepath.numbers import EXACT, HOURS_A_YEAR, complement, target_percent, to_decimal
@@ -74,7 +75,7 @@ class Figures:
                 missing = set(names)
                 names = [self.located(line) for line in self._lines[kind] if line.id in missing]
             if names:
-                noun = "risk group" if kind == "risk" else kind
+                noun = NOUNS[kind]
                 remedy = _RISK_REMEDY if kind == "risk" else _LINE_REMEDY
                 problems.append(
                     f"No figure for {counted(len(names), noun)}: {listing(names)}. {remedy}"
@@ -174,7 +175,7 @@ class Figures:
             count = len(self._with_origin(kind, "option"))
             given = defaults.risk_availability if kind == "risk" else defaults.link_availability
             if count and given is not None:
-                noun = "risk group" if kind == "risk" else kind
+                noun = NOUNS[kind]
                 yield (
                     f"Took {target_percent(complement(given))} for {counted(count, noun)} "
                     "with no figure."

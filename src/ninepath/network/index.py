@@ -94,7 +94,7 @@ class Index:
         if colon and prefix in KINDS:
             self.find(prefix, text)
         hint = suggest(text, (known for _, known in self.risk_names))
-        raise InputError(f"No node, link, span or risk group is named {text!r}.{hint}")
+        raise InputError(f"No node, link, span or group is named {text!r}.{hint}")
 
     def _lookup(self, kind: Kind, text: str) -> int | None:
         # A keyboard and a file may compose the same accent differently.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
@@ -30,6 +30,17 @@ def contents(network: Network) -> str:
 
 def thing(kind: Kind, name: str) -> str:
     return f"{NOUNS[kind]} {name}"
+
+
+def named(name: str) -> str:
+    """Writes "risk:duct-7" as "group duct-7"."""
+    kind, _, rest = name.partition(":")
+    return thing(cast("Kind", kind), rest)
+
+
+def is_sold(result: Evaluation) -> bool:
+    """A demand that is a circuit already. Its paths are those sold, and not the best."""
+    return any(note.startswith("It is sold already") for note in result.notes)
 
 
 def sentence(text: str) -> str:
@@ -63,6 +74,8 @@ def verdict(result: Evaluation, goal: float | None) -> str:
         return f"{'Meets' if numbers.meets(result.unavailability, goal) else 'Misses'} {target}."
     if result.status == "infeasible" and not (result.paths or result.timed_out):
         return "No path can be had."
+    if result.status == "blocked" and is_sold(result):
+        return "Blocked: it is sold already, and cannot be served so. Shown: its sold paths."
     left = " on the capacity left" * bool(getattr(result, "full_links", ()))
     best = f" Shown: the best {'found' if result.timed_out else 'that can be had'}{left}."
     best *= bool(result.paths)

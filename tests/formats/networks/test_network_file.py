@@ -63,7 +63,7 @@ def test_options_outrank_the_files_defaults(load):
         (f"{TOP}links: []\nlinks: []", "line 3: the key 'links' is repeated"),
         ('{"format": "ninepath/1", "links": [{"id": 1, "id": 2}]}', "key 'id' is repeated"),
         ('{"format": "ninepath/1",\n"links": [}', "line 2, column 11: not valid JSON"),
-        (f"{TOP}links: [{{source: A, target: B, risks: [d]}}]", "unknown risk group 'd'"),
+        (f"{TOP}links: [{{source: A, target: B, risks: [d]}}]", "unknown group 'd'"),
         (f"{TOP}links: [{{source: A, target: B, availability: .inf}}]", "not a number"),
         (f"{TOP}directed: maybe\nlinks: []", "neither true nor false"),
         (f"{TOP}links: !!python/object/apply:print [1]", "tag .* is not allowed"),

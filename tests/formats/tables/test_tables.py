@@ -247,7 +247,7 @@ def test_a_table_of_groups_may_list_their_links_and_must_be_complete(load, save)
     risks = save("Duct,Availability,Links\nd,0.99,a;b\n", "r")
     network = load("id,from,to\na,A,B\nb,B,C\nc,C,A\n", risks=risks)
     assert [link.risks for link in network.links] == [("d",), ("d",), ()]
-    with pytest.raises(InputError, match="unknown risk group 'e'"):
+    with pytest.raises(InputError, match="unknown group 'e'"):
         load("id,from,to,srlg\na,A,B,e\nb,B,C,\n", risks=risks)
 
 

@@ -1,9 +1,10 @@
-"""Check circuits that are already sold: their true availability, and what they share.
+"""Check sold circuits: their availability, and what they share.
 
 The table has a row a service, with the columns id, availability (the promise), path_1, path_2 and
 so on. A path is its nodes, as A > X > B, or its links. A plan's output will also do. The options
 for paths apply to the best routing, which each service is compared with.
 
+  ninepath audit book.xlsx
   ninepath audit example:cities example:circuits
   ninepath audit example:cities example:circuits --down rhine-bridge
   ninepath audit example:cities example:circuits --period month --credits 99.9%=10% 4h=25%
@@ -11,11 +12,12 @@ for paths apply to the best routing, which each service is compared with.
 
 import argparse
 
+from ninepath.planning.inputs.circuits import circuits_beside
 from ninepath.cli.options.contract import add_contract
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_request
 from ninepath.cli.options.run import add_run, check_run
-from ninepath.cli.runner import Text, carry_out
+from ninepath.cli.runner import carry_out
 from ninepath.outages.breaches.contract import contract_if_asked
 from ninepath.planning.audits import AuditRun
 from ninepath.planning.inputs.circuits import most_paths, read_circuits
@@ -29,7 +31,7 @@ from ninepath.presentation.terminal import audit, breaches
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     parser.add_argument(
-        "circuits", metavar="CIRCUITS", help="a table, a plan's output, or example:circuits"
+        "circuits", nargs="?", metavar="CIRCUITS", help="a table, a plan's output, or example:circuits (default: the workbook's sheet of circuits)"
     )
     group = parser.add_argument_group("circuits")
     group.add_argument(
@@ -52,7 +54,8 @@ def run(args: argparse.Namespace) -> int:
     terms = default_terms(network, vars(args))
     contract = contract_if_asked(network, args.period, args.credits)
     options = table_options(args, args.circuit_sheet, network)
-    entries = read_circuits(network, args.circuits, options)
+    entries = (
+        circuits_beside(network, args.network, options) if args.circuits is None else read_circuits(network, args.circuits, options))
     grid = ServiceGrid(
         most_paths(network, entries) if args.output else 0,
         bool(args.down),
@@ -68,5 +71,5 @@ def run(args: argparse.Namespace) -> int:
         AuditRun(terms, entries, args.down, contract),
         args,
         Layout("services", grid, entries.total, assumptions),
-        Text(audit.render, audit.rows, audit.totals),
+        audit.VIEW,
     )

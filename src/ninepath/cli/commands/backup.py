@@ -1,4 +1,4 @@
-"""Keep a path that you already have, and add the fewest that meet a target.
+"""Keep a path of yours, and add the fewest that meet a target.
 
 With no target, it adds the most available ones. The primary counts among --max-paths; --avoid and
 the limits apply to the added paths.

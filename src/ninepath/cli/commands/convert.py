@@ -3,7 +3,6 @@
 Nothing of the network is lost, and it needs no figures. Tables and figure options that are given
 here go into the file. A network whose links have a cost or a latency is written as ninepath/2.
 
-example:
   ninepath convert links.csv network.yaml --risks ducts.csv
 """
 

@@ -1,4 +1,4 @@
-"""Find the sets of links most likely to fail together and split the network.
+"""Find the links likeliest to fail together and split the network.
 
 With SOURCE and TARGET, the cuts that separate those two. Without --top, all the cuts that tie
 for the highest probability.

@@ -1,8 +1,7 @@
-"""Check a network before trusting it: counts, weak spots, figures and assumptions.
+"""Show what was read: counts, weak spots, figures, assumptions.
 
 It needs no figures, and says which are missing.
 
-example:
   ninepath info example:cities
 """
 

@@ -1,4 +1,4 @@
-"""Route a whole table of demands, within the links' capacity, and say what to fix first.
+"""Route a table of demands within the links' capacity.
 
 The table has the columns source, target and availability, and may have id, bandwidth, value,
 diverse_from, max_paths, min_paths, disjoint, avoid, minimize, max_hops, max_length_km and
@@ -17,7 +17,7 @@ from ninepath.cli.options.booking import add_booking, circuit_tables
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_purchase, add_request
 from ninepath.cli.options.run import add_run, check_run
-from ninepath.cli.runner import Text, carry_out
+from ninepath.cli.runner import carry_out
 from ninepath.errors import InputError
 from ninepath.network.model import Network
 from ninepath.planning.booking.sold import sold_in
@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> int:
         PlanRun(terms, entries, sold, seconds),
         args,
         Layout("demands", grid, entries.total, assumptions),
-        Text(plan.render, plan.rows, plan.totals),
+        plan.VIEW,
     )
 
 

@@ -1,4 +1,4 @@
-"""Give the availability of all paths together: the most that any routing reaches.
+"""Give the most that any routing reaches: all paths together.
 
 Without SOURCE and TARGET, how much of the time the whole network is joined.
 

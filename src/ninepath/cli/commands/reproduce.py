@@ -1,4 +1,4 @@
-"""Rerun the paper's simulations, with the exact method beside its own.
+"""Rerun the paper's simulations, beside the exact method.
 
 Section VIII of Yang, Trajanovski and Kuipers, Networks 66(4), 2015: USANet and GEANT, as generic,
 SRLG and multi-layer networks, with general and high targets. It takes a few minutes on one core,

@@ -1,4 +1,4 @@
-"""Find the fewest paths that meet an availability target, or prove that none do.
+"""Find the fewest paths that meet a target, or prove none do.
 
 With no target, it finds the most available set of paths. With --minimize, it finds the cheapest
 set that meets the target.

@@ -1,4 +1,4 @@
-"""Give the chance that paths breach their SLA in a month, and the credit due.
+"""Give the chance that paths breach an SLA, and the credit due.
 
 It also gives the outages to expect, and the promise that is safe. To find the paths too, use
 `ninepath route` with --period or --credits.

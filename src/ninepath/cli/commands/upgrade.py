@@ -1,4 +1,4 @@
-"""Choose the projects to build within a budget, for the most demands met.
+"""Choose the projects that meet the most demands within a budget.
 
 A project has an id and a price. It adds a link (source, target and a figure or
 a length), or gives an item a better availability. A demand counts by its value,
@@ -10,6 +10,7 @@ or as 1. Each is rerouted freely; capacity is not considered.
 
 import argparse
 
+from ninepath.presentation import words
 from ninepath.cli import output, progress
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
@@ -115,7 +116,7 @@ def _progress() -> Progress:
     meter = progress.Meter("projects")
 
     def show(value: float, bound: float) -> None:
-        state = f"of at most {upgrade.amount(bound)}" if value < bound else "seeking the cheapest"
-        meter.tell(f"a value of {upgrade.amount(value)}, {state}")
+        state = f"of at most {words.amount(bound)}" if value < bound else "seeking the cheapest"
+        meter.tell(f"a value of {words.amount(value)}, {state}")
 
     return show

@@ -36,7 +36,7 @@ def add_network(parser: argparse.ArgumentParser, nargs: str | None = None) -> No
     add("--nodes", metavar="FILE", help="a table of nodes, with figures or coordinates")
     add("--spans", metavar="FILE", help="a table of the fibre spans that links run over")
     add("--link-availability", metavar="A", help="for links and spans that have no figure")
-    add("--risk-availability", metavar="A", help="for risk groups that have no figure")
+    add("--risk-availability", metavar="A", help="for groups that have no figure")
     add("--cuts-per-1000km", metavar="N", help="cuts a year, for figures from length (2.13)")
     add("--repair-hours", metavar="H", help="time to mend a cut, for figures from length (12)")
     add = parser.add_argument_group("reading files").add_argument

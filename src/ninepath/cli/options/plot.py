@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ninepath.cli import output
 from ninepath.errors import InputError
 from ninepath.formats.files.source import path_text
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def add_plot(parser: argparse.ArgumentParser, what: str = "a map") -> None:
-    parser.add_argument(
+    output.group(parser, "output").add_argument(
         "--plot", metavar="FILE", help=f"also draw {what}, in this .svg or .png file"
     )
 

@@ -2,6 +2,7 @@
 
 import argparse
 
+from ninepath.cli import output
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.measures import MEASURES
 from ninepath.network.paths import KM_A_MILLISECOND
@@ -83,7 +84,7 @@ def add_rules(parser: argparse.ArgumentParser, max_paths_help: str = "") -> None
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+    output.group(parser, "method").add_argument(
         "--model",
         choices=MODELS,
         default="independent",
@@ -94,7 +95,7 @@ def add_model(parser: argparse.ArgumentParser) -> None:
 def add_method(parser: argparse.ArgumentParser) -> None:
     """The method and the model, with what only some methods take."""
     add_model(parser)
-    group = parser.add_argument_group("method")
+    group = output.group(parser, "method")
     group.add_argument(
         "--method",
         choices=METHODS,

@@ -9,8 +9,10 @@ from ninepath.presentation.tables.spools import check_output
 
 
 def add_run(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("running").add_argument
+    add = output.group(parser, "output").add_argument
+    add("--all", action="store_true", help="print every row and link, not just a screenful")
     add("--output", metavar="FILE", help="write a row each to this .csv, .xlsx or .json file")
+    add = parser.add_argument_group("running").add_argument
     add("--jobs", type=int, metavar="N", help="work in this many processes (default: 1)")
     add("--scheduler", metavar="ADDRESS", help="work on this Dask cluster, as tcp://HOST:PORT")
     output.add_json_option(parser)

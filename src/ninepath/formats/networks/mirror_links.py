@@ -92,7 +92,7 @@ def merged(links: Sequence[Record], pairs: dict[int, int], warnings: list[str]) 
     for key, names in differing.items():
         what = {
             "over": "spans",
-            "risks": "risk groups",
+            "risks": "groups",
             "length_km": "length",
             "latency_ms": "latency",
         }.get(key, key)

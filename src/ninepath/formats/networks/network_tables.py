@@ -275,13 +275,13 @@ def _is_evidently(book: Book, header: Header, key: str) -> bool:
 
 def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) -> None:
     orders = titled("demands, circuits, services, orders, projects, upgrades")
+    idle = [s for s in sheets if not (orders.is_title(s.title) or orders.ends_title(s.title))]
     for sheet in sheets:
-        is_orders = orders.is_title(sheet.title) or orders.ends_title(sheet.title)
         is_titled = any(kind.is_title(sheet.title) for kind in _KINDS.values()) and any(
             sheet.rows()
         )
         figured = any(h.keys & _FIGURE_KEYS for h in book.headers([sheet], NODES))
-        if (is_titled or figured or book.headers([sheet], LINKS)) and not is_orders:
+        if (is_titled or figured or book.headers([sheet], LINKS)) and sheet in idle:
             where = (
                 f"{sheet.place}: the table at row {sheet.first_row}"
                 if sheet.first_row
@@ -296,7 +296,7 @@ def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) ->
                 f"{sheet.place}: row {sheet.first_row} starts another table, which is not read."
             )
     draft.other_sheets += [sheet.title for sheet in sheets]
-    if sheets:
-        titles = listing((sheet.label for sheet in sheets), 50)
-        noun = "tables" if any(sheet.first_row for sheet in sheets) else "sheets"
+    if idle:
+        titles = listing((sheet.label for sheet in idle), 50)
+        noun = "tables" if any(sheet.first_row for sheet in idle) else "sheets"
         draft.assumptions.append(f"These {noun} are no part of the network: {titles}.")

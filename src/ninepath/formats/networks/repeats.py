@@ -105,5 +105,5 @@ def labelled_alike(draft: Draft) -> Iterator[str]:
         yield (
             f"In {counted(len(found), 'case')}, links with the same ends have the same {header!r}: "
             f"{listing(found, 3)}. They are read as parallel links, which protect each other. If "
-            "they are one, make them one row; if they share a cable, give them a risk group."
+            "they are one, make them one row; if they share a cable, give them a group."
         )

@@ -164,5 +164,5 @@ def _add_links(
     if shared := [str(name) for name, links in users.items() if len(links) > 1]:
         draft.warnings.append(
             f"Several links have the same cable id ({listing(shared)}), but are read as failing "
-            "apart. If they share a cable, convert the workbook and give them a risk group."
+            "apart. If they share a cable, convert the workbook and give them a group."
         )

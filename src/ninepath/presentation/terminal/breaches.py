@@ -11,16 +11,19 @@ from ninepath.outages.breaches.connection import own_repair_hours
 from ninepath.planning.results import Audit, AuditedService
 from ninepath.presentation.terminal import layout, parts, sla
 
-_HEADER = ("row", "id", "required", "breach", "safe promise", "credit", "payout")
+_HEADER = ("id", "required", "breach", "safe promise", "credit", "payout")
 
 
-def cells(service: AuditedService) -> tuple[str, ...]:
+def exposure(service: AuditedService) -> tuple[float, float] | None:
+    found = service.sla
+    return None if found is None else (-(found.breach_probability or 0), -found.expected_credit)
+
+
+def _cells(service: AuditedService) -> tuple[str, ...]:
     found, payout = service.sla, service.expected_payout
-    if found is None:
-        return ()
+    assert found is not None
     return (
-        str(service.row),
-        service.id or "",
+        parts.naming(service)[0],
         parts.required(service.required_unavailability),
         "-" if found.breach_probability is None else sla.chance(found.breach_probability),
         sla.safe_promise(found),
@@ -29,10 +32,10 @@ def cells(service: AuditedService) -> tuple[str, ...]:
     )
 
 
-def rows(shown: Sequence[Sequence[str]]) -> Iterator[str]:
-    if shown:
-        yield "The chance of a breach in one period, and the promise that 95% of periods keep:"
-        yield from parts.rows_table(_HEADER, shown)
+def rows(services: Sequence[AuditedService], are_all: bool) -> list[str]:
+    table = layout.headed_table(_HEADER, list(map(_cells, services)), ["payout"], [["credit"]])
+    what = "The chance of a breach" if are_all else "The likeliest breaches"
+    return parts.listed(f"{what} in a period, and the promise that 95% of periods keep:", table, 0)
 
 
 def totals(audit: Audit) -> Iterator[str]:
@@ -43,9 +46,9 @@ def totals(audit: Audit) -> Iterator[str]:
         count = sla.rounded(audit.expected_breaches or 0)
         yield f"Services that breach their target in a {period}, on average: {count}."
     if audit.expected_payout is not None:
-        yield from layout.wrapped(
-            f"Expected credits: {audit.expected_payout:,.2f} a {period},",
-            f"taking each value as the fee for one {period}.",
+        yield (
+            f"Expected credits: {audit.expected_payout:,.2f} a {period}, "
+            f"taking each value as the fee for one {period}."
         )
 
 

@@ -12,7 +12,7 @@ MOST_NAMES = 12
 
 
 def lines(found: Cuts, network: Network, top: int | None, min_side: int) -> Iterator[str]:
-    yield _headline(found, top, min_side)
+    yield layout.line(_headline(found, top, min_side), "strong")
     joint = " -> " if network.directed else " - "
     ends = {link.id: f"{link.source}{joint}{link.target}" for link in network.links}
     for rank, cut in enumerate(found.cuts, 1):

@@ -14,7 +14,7 @@ from ninepath.network.model import Network, as_read, derived, figures_of
 from ninepath.numbers import percent
 from ninepath.presentation.terminal import layout
 
-_NOUNS: dict[Kind, str] = {"link": "link", "span": "span", "risk": "risk group", "node": "node"}
+_NOUNS: dict[Kind, str] = {"link": "link", "span": "span", "risk": "group", "node": "node"}
 _ORIGINS: dict[Origin, str] = {
     "availability": "from availability",
     "unavailability": "from unavailability",
@@ -42,9 +42,11 @@ class _Shape(Struct):
 
 def lines(network: Network, name: str, with_items: bool) -> Iterator[str]:
     direction = "directed" if network.directed else "undirected"
-    yield f"{network.name or name}: {counts_in_words(network)}, {direction}."
+    yield layout.line(f"{network.name or name}: {counts_in_words(network)}, {direction}.", "strong")
+    if others := as_read(network).other_sheets:
+        yield f"Beside the network: {listing(map(repr, others), 50)}."
     yield from layout.section("Structure", list(_shape_in_words(network, _shape(network))))
-    yield from ["", "Figures:", *layout.table(list(_origin_rows(network)), right=[0])]
+    yield from [*layout.heading("Figures:"), *layout.table(list(_origin_rows(network)), right=[0])]
     yield from layout.section("Cost and latency", list(_measures_in_words(network)))
     try:
         figures_of(network).require_all()
@@ -54,7 +56,7 @@ def lines(network: Network, name: str, with_items: bool) -> Iterator[str]:
     if network.warnings:
         yield from ["", f"{counted(len(network.warnings), 'warning')}, on standard error."]
     if with_items:
-        yield from ["", "Items:", *layout.table(list(_item_rows(network)))]
+        yield from [*layout.heading("Items:"), *layout.table(list(_item_rows(network)))]
 
 
 def counts(network: Network) -> dict[str, int]:
@@ -62,7 +64,7 @@ def counts(network: Network) -> dict[str, int]:
 
 
 def counts_in_words(network: Network) -> str:
-    nouns = ("node", "link", "risk group", "span")
+    nouns = ("node", "link", "group", "span")
     return ", ".join(map(counted, counts(network).values(), nouns))
 
 
@@ -199,4 +201,4 @@ def _item_rows(network: Network) -> Iterator[list[str]]:
             ends = " - ".join(given[end] for end in ("source", "target") if end in given)
             needs = ", ".join((*given.get("over", ()), *given.get("risks", ())))
             figure = "" if down is None or origin == "spans" else percent(down)
-            yield [kind, item.id, ends, figure, _ORIGINS[origin], needs and f"needs {needs}"]
+            yield [_NOUNS[kind], item.id, ends, figure, _ORIGINS[origin], needs and f"needs {needs}"]

@@ -1,76 +1,102 @@
 """Pieces of text that a plan and an audit have in common."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ninepath import numbers
 from ninepath.errors import counted
+from ninepath.network.items import NOUNS
 from ninepath.network.paths import Path
 from ninepath.planning.results import Fix, LinkLoad
 from ninepath.presentation import words
 from ninepath.presentation.terminal import layout
 
-MOST_FIXES_SHOWN = 10
+MOST_FIXES = 5
+NAMING = ("id", "from", "to")
+ENDS = ("from", "to")
 
 
 def required(goal: float | None) -> str:
     return "-" if goal is None else numbers.target_percent(goal)
 
 
-def routes(paths: Sequence[Path]) -> str:
-    return "  |  ".join(" > ".join(path.nodes) for path in paths)
+def routes(paths: Sequence[Path], indent: int) -> list[str]:
+    return [" " * indent + " > ".join(path.nodes) for path in paths]
 
 
 def label(name: str | None, row: int) -> str:
     return f"Row {row}" if name is None else f"{name} (row {row})"
 
 
-def rows_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
-    """Without the columns that no row fills. The first column is the row's number."""
-    kept = [at for at in range(len(header)) if any(row[at] not in ("", "-") for row in rows)]
-    return [*layout.table([[row[at] for at in kept] for row in (header, *rows)], [0], 0), ""]
+def naming(result: Any) -> tuple[str, str, str]:
+    return result.id or f"row {result.row}", result.source or "", result.target or ""
 
 
-def fixes(ranking: Sequence[Fix], downtime_minutes: float, noun: str) -> list[str]:
-    if not ranking:
+def spare_ends(results: Sequence[Any]) -> list[Sequence[str]]:
+    """A table can do without the ends of rows that have ids."""
+    return [ENDS] if all(result.id for result in results) else []
+
+
+def listed(title: str, table: Sequence[str], hidden: int) -> list[str]:
+    more = [f"  and {hidden:,} more"] if hidden > 0 else []
+    return [*layout.heading(title), *table, *more] if table else []
+
+
+def fixes(
+    ranking: Sequence[Fix], downtime_minutes: float, noun: str, most: int | None
+) -> list[str]:
+    shown = ranking if most is None else ranking[: min(most, MOST_FIXES)]
+    if not shown:
         return []
     rows = [
         (
-            fix.kind,
-            fix.id,
+            f"{NOUNS[fix.kind]} {fix.id}",
             words.minutes(fix.saved_minutes),
-            "minutes a year",
             counted(fix.services, noun),
         )
-        for fix in ranking[:MOST_FIXES_SHOWN]
+        for fix in shown
     ]
-    hidden = len(ranking) - len(rows)
+    total = words.minutes(downtime_minutes)
     return [
-        "",
-        f"What to fix first. Of {words.minutes(downtime_minutes)} minutes of downtime a year in "
-        "all, removing one risk would save:",
-        *layout.table(rows, right=[2]),
-        *([f"  and {hidden:,} more (JSON and xlsx list them all)"] if hidden else []),
-        "This reroutes nothing, and leaves out prices, new links and refused demands.",
-        "To choose what to build with a budget, see `ninepath upgrade`.",
+        *layout.heading(f"What to fix first, of {total} minutes of downtime a year in all:"),
+        *layout.headed_table(("if this never failed", "minutes saved", "for"), rows, ["minutes saved"]),
+        "  This reroutes nothing. To choose within a budget, see `ninepath upgrade`.",
     ]
 
 
-def loads(links: Sequence[LinkLoad], noun: str) -> list[str]:
-    loaded = [link for link in links if link.load]
-    loaded.sort(
-        key=lambda link: (link.load / (link.capacity or float("inf")), link.load), reverse=True
-    )
-    table = [
+def loads(links: Sequence[LinkLoad], noun: str, most: int | None) -> list[str]:
+    loaded = sorted((link for link in links if link.load), key=_fullness, reverse=True)
+    rows = [
         (
             link.id,
+            link.source,
+            link.target,
             f"{link.load:,.12g}",
-            "" if link.capacity is None else f"of {link.capacity:,.12g}",
-            f"{link.load / link.capacity:.0%}" if link.capacity else "",
-            counted(link.demands, noun),
-            f"{link.reserved:,.12g} sold before" if link.reserved else "",
+            "" if link.capacity is None else f"{link.capacity:,.12g}",
+            _share(link),
+            f"{link.reserved:,.12g}" if link.reserved else "",
+            f"{link.demands:,}",
         )
-        for link in loaded
+        for link in loaded[:most]
     ]
-    idle = len(links) - len(loaded)
-    rest = [f"  and {counted(idle, 'link')} with no load"] if idle else []
-    return ["", "Link loads, fullest first:", *layout.table(table, [1, 3]), *rest] if table else []
+    header = ("link", *ENDS, "load", "capacity", "used", "sold", f"{noun}s")
+    table = layout.headed_table(header, rows, header[3:], [header[-1:], ENDS, ["sold"]])
+    full = sum(link.capacity is not None and link.load >= link.capacity for link in loaded)
+    title = f"Fullest links, of {len(loaded):,} in use"
+    return listed(f"{title} and {full:,} full:" if full else f"{title}:", table, 0)
+
+
+def _fullness(link: LinkLoad) -> tuple[float, float]:
+    if link.capacity is None:
+        return 0, link.load
+    return link.load / link.capacity if link.capacity else float("inf"), link.load
+
+
+def _share(link: LinkLoad) -> str:
+    """Only a link that is exactly full shows as 100%."""
+    if not link.capacity:
+        return ""
+    percent = round(100 * link.load / link.capacity)
+    if link.load != link.capacity:
+        percent = min(percent, 99) if link.load < link.capacity else max(percent, 101)
+    return f"{percent:,}%"

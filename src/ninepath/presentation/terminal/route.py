@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ninepath.network.items import NOUNS
 from ninepath import numbers
 from ninepath.errors import counted
 from ninepath.network.paths import Path
@@ -15,7 +16,7 @@ MOST_RISKS_SHOWN = 10
 
 def lines(result: Evaluation, options: Options) -> Iterator[str]:
     goal, model, method = options.goal, options.model, options.method
-    yield _verdict(result, options)
+    yield layout.line(_verdict(result, options), _tone(result, goal))
     if result.paths:
         yield f"Availability {_figure(result.unavailability, goal, model)}"
     if isinstance(result, Result):
@@ -29,12 +30,21 @@ def lines(result: Evaluation, options: Options) -> Iterator[str]:
     for number, path in enumerate(result.paths, 1):
         role = " (primary)" if options.primary and number == 1 else ""
         yield ""
-        yield f"Path {number}{role}: {' > '.join(path.nodes)}"
+        label = f"Path {number}{role}: "
+        yield layout.line(label + " > ".join(path.nodes), hang=len(label))
         yield f"  {measures_of(path)}"
-        yield f"  links {', '.join(path.links)}"
+        yield layout.line(f"  links {', '.join(path.links)}", hang=8)
     if result.paths:
         yield ""
         yield from _shared_risks(result)
+
+
+def _tone(result: Evaluation, goal: float | None) -> layout.Tone:
+    if isinstance(result, Result) and result.status in ("infeasible", "unproved"):
+        return "bad" if result.status == "infeasible" else "doubtful"
+    if goal is None:
+        return "strong"
+    return "good" if numbers.meets(result.unavailability, goal) else "bad"
 
 
 def _verdict(result: Evaluation, options: Options) -> str:
@@ -118,10 +128,10 @@ def _shared_risks(result: Evaluation) -> list[str]:
     if not risks:
         return ["No single failure takes down the connection."]
     rows = [
-        (risk.kind, risk.id, numbers.minutes(risk.unavailability), "minutes a year")
+        (NOUNS[risk.kind], risk.id, numbers.minutes(risk.unavailability), "minutes a year")
         for risk in risks[:MOST_RISKS_SHOWN]
     ]
     title = "Risks on the path" if len(result.paths) == 1 else "Risks shared by all paths"
     hidden = len(risks) - len(rows)
     more = [f"  and {hidden:,} more (--json lists them all)"] if hidden else []
-    return [f"{title}, worst first:", *layout.table(rows, right=[2]), *more]
+    return [layout.line(f"{title}, worst first:", "strong"), *layout.table(rows, right=[2]), *more]

@@ -13,14 +13,13 @@ LEAST_SHOWN = 1e-8
 
 
 def lines(found: Sla) -> Iterator[str]:
-    yield from layout.wrapped(f"From {found.source} to {found.target}: {_verdict(found)}")
+    yield layout.line(f"From {found.source} to {found.target}: {_verdict(found)}", "strong")
     yield f"In the long run: {words.figure(found.unavailability, found.required_unavailability)}"
     yield from _details(found)
 
 
 def below_a_route(found: Sla) -> Iterator[str]:
-    yield ""
-    yield from layout.wrapped(f"SLA: {_verdict(found)}")
+    yield from layout.heading(f"SLA: {_verdict(found)}")
     yield from _details(found)
 
 
@@ -65,9 +64,9 @@ def _details(found: Sla) -> Iterator[str]:
         yield ""
         yield from layout.table([("down over", "credit", "chance"), *tiers], right=[0, 1, 2])
     yield ""
-    names = [name.replace(":", " ", 1) for name in found.assumed_repairs]
+    names = [words.named(name) for name in found.assumed_repairs]
     what = f"{counted(len(names), 'risk')} with no MTTR: {words.few(names)}" if names else ""
-    yield from layout.wrapped(*found.notes, repairs(what, found.repair_hours))
+    yield " ".join([*found.notes, repairs(what, found.repair_hours)])
 
 
 def repairs(assumed_for: str, hours: float) -> str:

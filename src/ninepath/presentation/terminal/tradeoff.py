@@ -15,19 +15,18 @@ def lines(prices: Tradeoff, request: Options) -> Iterator[str]:
     ends = f"from {prices.source} to {prices.target}"
     if not prices.options:
         found = "there is no routing" if prices.complete else "no routing was found"
-        yield from layout.wrapped(f"No options: {found} {ends}.", *prices.notes)
+        yield layout.verdict(" ".join([f"No options: {found} {ends}.", *prices.notes]), False)
         return
     proof = "each proved the least for its availability" if prices.complete else "not all proved"
-    yield from layout.wrapped(
-        f"{counted(len(prices.options), 'option')} {ends} by {prices.minimize}, {proof},",
-        f"with {route.allowed(request)}.",
-        *prices.notes,
+    yield layout.line(
+        f"{counted(len(prices.options), 'option')} {ends} by {prices.minimize}, {proof}, "
+        f"with {route.allowed(request)}.", "strong"
     )
+    yield from prices.notes
     yield ""
     yield from _table(prices)
     for number, option in enumerate(prices.options, 1):
-        yield ""
-        yield f"Option {number}: {words.total(option.total or 0, prices.minimize)}"
+        yield from layout.heading(f"Option {number}: {words.total(option.total or 0, prices.minimize)}")
         yield from _paths(option)
 
 
@@ -42,7 +41,7 @@ def _table(prices: Tradeoff) -> list[str]:
         "slowest",
         "",
     )
-    rows: list[tuple[str, ...]] = [header]
+    rows: list[tuple[str, ...]] = []
     before = None
     for number, option in enumerate(prices.options, 1):
         total = option.total or 0.0
@@ -59,13 +58,13 @@ def _table(prices: Tradeoff) -> list[str]:
         )
         rows.append(row)
         before = total
-    return layout.table(rows, right=(0, 1, 2, 4, 5, 6), indent=0)
+    return layout.headed_table(header, rows, {*header} - {"availability", ""}, [["slowest"], ["more"], ["minutes/year"]])
 
 
 def _paths(option: Result) -> Iterator[str]:
     for path in option.paths:
-        first, *rest = layout.wrapped(" > ".join(path.nodes), indent=4)
-        yield from (first[2:], *rest, f"    {route.measures_of(path)}")
+        yield f"  {' > '.join(path.nodes)}"
+        yield f"    {route.measures_of(path)}"
     inner = [
         r
         for r in option.shared_risks
@@ -73,4 +72,4 @@ def _paths(option: Result) -> Iterator[str]:
     ]
     if len(option.paths) > 1 and inner:
         names = words.few([words.thing(risk.kind, risk.id) for risk in inner])
-        yield from layout.wrapped(f"All paths need {names}.", indent=2)
+        yield f"  All paths need {names}."

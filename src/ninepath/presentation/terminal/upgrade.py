@@ -1,8 +1,9 @@
 """A choice of projects, laid out as a case for spending."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
+from ninepath.presentation.terminal import layout
+from ninepath.presentation.words import amount
 from ninepath.design.results import Upgrade, UpgradedDemand
 from ninepath.errors import counted, listing
 from ninepath.presentation import words
@@ -23,28 +24,24 @@ def lines(best: Upgrade) -> Iterator[str]:
         ("time", "Not settled before time ran out"),
     ):
         if some := [demand for demand in refused if demand.obstacle == obstacle]:
-            yield from ("", f"{title}: {_worth(some)}")
+            yield from layout.heading(f"{title}: {_worth(some)}")
             yield from _by_reason(some)
-
-
-def amount(money: float) -> str:
-    return f"{money:,.15g}"
 
 
 def _verdict(best: Upgrade, demands: Sequence[UpgradedDemand]) -> Iterator[str]:
     before, after = sum(d.accepted_before for d in demands), sum(d.accepted for d in demands)
     if best.chosen:
-        yield from _wrapped(
+        yield layout.line(
             f"Build {counted(len(best.chosen), 'project')} for {amount(best.price)}: the value "
-            f"that can be met rises from {amount(best.value_before)} to {amount(best.value)}."
+            f"that can be met rises from {amount(best.value_before)} to {amount(best.value)}.", "good"
         )
         yield f"Of {counted(len(demands), 'demand')}, {after:,} can be met, up from {before:,}."
     else:
         start = "Build nothing" if best.value == best.value_bound else "No gain was found"
-        yield f"{start}: the value that can be met stays at {amount(best.value)}."
+        yield layout.line(f"{start}: the value that can be met stays at {amount(best.value)}.", "strong")
         yield f"Of {counted(len(demands), 'demand')}, {after:,} can be met."
     if best.value < best.value_bound:
-        yield from _wrapped(
+        yield (
             f"Not proved: the search was cut short. No choice within the budget is worth more than "
             f"{amount(best.value_bound)}. See --total-time-limit and --time-limit."
         )
@@ -61,16 +58,16 @@ def _verdict(best: Upgrade, demands: Sequence[UpgradedDemand]) -> Iterator[str]:
 def _projects(best: Upgrade, demands: Sequence[UpgradedDemand]) -> Iterator[str]:
     won = sorted((d for d in demands if d.accepted > d.accepted_before), key=lambda d: -d.value)
     if best.projects:
-        yield from ("", "Projects, and what would be lost if one alone were dropped:")
+        yield from layout.heading("Projects, and what would be lost if one alone were dropped:")
     for project in sorted(best.projects, key=lambda project: -project.value):
         lost = [demand for demand in won if project.id in demand.depends_on]
-        yield from _wrapped(f"{project.id}, for {amount(project.price)}: {_worth(lost)}", 2)
-        yield from _wrapped(_names(lost), 4)
+        yield f"  {project.id}, for {amount(project.price)}: {_worth(lost)}"
+        yield from _names(lost)
     if shared := [demand for demand in won if len(demand.depends_on) > 1]:
         yield f"  Counted under each of several projects: {_worth(shared)}"
     if either := [demand for demand in won if not demand.depends_on]:
         yield f"  Gained, and kept if any one project is dropped: {_worth(either)}"
-        yield from _wrapped(_names(either), 4)
+        yield from _names(either)
 
 
 def _by_reason(demands: Sequence[UpgradedDemand]) -> Iterator[str]:
@@ -79,8 +76,8 @@ def _by_reason(demands: Sequence[UpgradedDemand]) -> Iterator[str]:
         groups.setdefault(_reason(demand), []).append(demand)
     ordered = sorted(groups, key=lambda reason: -sum(demand.value for demand in groups[reason]))
     for reason in ordered[:MOST_REASONS]:
-        yield from _wrapped(f"{reason}: {_worth(groups[reason])}", 2) if reason else ()
-        yield from _wrapped(_names(groups[reason]), 4)
+        yield from [f"  {reason}: {_worth(groups[reason])}"] if reason else ()
+        yield from _names(groups[reason])
     if rest := [demand for reason in ordered[MOST_REASONS:] for demand in groups[reason]]:
         yield f"  Others, which --json lists: {_worth(rest)}"
 
@@ -98,14 +95,6 @@ def _worth(demands: Sequence[UpgradedDemand]) -> str:
     return f"{counted(len(demands), 'demand')} worth {amount(sum(d.value for d in demands))}"
 
 
-def _names(demands: Sequence[UpgradedDemand]) -> str:
-    return words.few(
-        [d.id or f"{d.source} to {d.target} (row {d.row})" for d in demands], MOST_NAMED
-    )
-
-
-def _wrapped(text: str, indent: int = 0) -> list[str]:
-    margin = " " * indent
-    return textwrap.wrap(
-        text, 80, initial_indent=margin, subsequent_indent=margin, break_on_hyphens=False
-    )
+def _names(demands: Sequence[UpgradedDemand]) -> list[str]:
+    names = [d.id or f"{d.source} to {d.target} (row {d.row})" for d in demands]
+    return [layout.line(f"    {words.few(names, MOST_NAMED)}", hang=4)] if names else []
