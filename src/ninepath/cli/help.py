@@ -32,7 +32,10 @@ def overview(commands: Mapping[str, ModuleType]) -> Iterator[str]:
             summary = (commands[name].__doc__ or "").partition("\n")[0]
             yield layout.line(f"  {name:<13}{summary}", hang=15)
     yield ""
-    yield "A risk is anything that can fail: a node, a link, a span, or a group of links that fail together, as in one duct."
+    yield (
+        "A risk is anything that can fail: a node, a link, a span, or a group, such as a duct, "
+        "that takes several links down together."
+    )
     yield from layout.heading("Try:")
     yield from _example("ninepath route example:cities Amsterdam Munich --availability 99.99%")
     yield from _example("ninepath COMMAND --help")

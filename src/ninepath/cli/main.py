@@ -13,9 +13,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from types import ModuleType
 
-from ninepath.cli.help import Parser, overview
 from ninepath._version import __version__
 from ninepath.cli import commands, output
+from ninepath.cli.help import Parser, overview
 from ninepath.cli.streams import Stream, occupy_closed_descriptors
 from ninepath.errors import InputError, InputWarning, suggest
 from ninepath.formats.files.opened import inputs_guarded
@@ -99,5 +99,3 @@ def _version() -> str:
 
     kernels = "compiled" if is_compiled() else f"interpreted: {output.SLOWER}"
     return f"ninepath {__version__} ({kernels})"
-
-

@@ -73,6 +73,11 @@ def complain(message: str) -> None:
     print(text, file=sys.stderr)
 
 
+def complain_of_each(messages: Iterable[str]) -> None:
+    for message in messages:
+        complain(message)
+
+
 def complaint(message: str) -> list[str]:
     line = layout.line(f"ninepath: {message}", hang=2)
     return layout.folded(_encodable(line, sys.stderr), layout.width())

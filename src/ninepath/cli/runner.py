@@ -2,7 +2,8 @@
 
 import argparse
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import sys
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from typing import Any, NamedTuple
@@ -18,7 +19,14 @@ from ninepath.presentation.terminal.screens import MOST_LINES, Screen, View, not
 
 MOST_ERRORS_SHOWN = 100
 ERRORS_ON_A_SCREEN = 5
-FEWEST_LINES = 40
+FEWEST_LINES = 30
+SPARE_LINES = 2
+
+
+class _Shown(NamedTuple):
+    rows: list[Any]
+    complaints: list[str]
+    """Those on standard error, which stand on the same screen."""
 
 
 def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, view: View) -> int:
@@ -31,32 +39,33 @@ def carry_out(run: Run[Any], args: argparse.Namespace, layout: Layout, view: Vie
             spools.append(stack.enter_context(closing(spool_for(args.output, layout))))
         if args.json:
             spools.append(stack.enter_context(closing(JsonSpool(None, layout))))
-        shown: list[Any] = []
+        shown = _Shown([], [f"warning: {text}" for text in run.job.network.warnings])
         stop = _stream(run, args, layout, spools, view, shown)
         if stop and not run.done:
             raise stop
         whole = run.whole(())
-        warnings = [message for message in whole.warnings if message not in layout.assumptions]
-        for message in warnings:
-            output.warn(message)
+        warnings = [f"warning: {text}" for text in whole.warnings if text not in layout.assumptions]
+        # They follow the verdict, but are given even if that cannot be.
+        stack.callback(output.complain_of_each, warnings)
         written = [line for spool in spools for line in _saved(spool, whole, run.done)]
-    if args.json:
-        for line in (*(f"assumed: {text}" for text in layout.assumptions), *written):
-            output.complain(line)
-    else:
-        part = [f"Partial: only the first {run.done:,} of {layout.total:,} rows."] * whole.partial
-        screen = Screen(view, whole, shown, layout.assumptions, part, written)
-        room = _lines_left([*run.job.network.warnings, *warnings])
-        output.show(screen.in_full() if args.all else screen.within(room))
+        if args.json:
+            output.complain_of_each([*(f"assumed: {x}" for x in layout.assumptions), *written])
+        else:
+            part = f"Partial: only the first {run.done:,} of {layout.total:,} rows."
+            screen = Screen(
+                view, whole, shown.rows, layout.assumptions, [part] * whole.partial, written
+            )
+            room = _lines_left([*shown.complaints, *warnings])
+            output.show(screen.in_full() if args.all else screen.within(room))
+            sys.stdout.flush()
     if stop:
         raise stop
     return output.BAD_INPUT if whole.invalid else output.ANSWERED
 
 
-def _lines_left(warnings: Sequence[str]) -> int:
-    """Warnings stand on the same screen."""
-    taken = sum(len(output.complaint(f"warning: {message}")) for message in warnings)
-    return max(MOST_LINES - taken, FEWEST_LINES)
+def _lines_left(complaints: Sequence[str]) -> int:
+    taken = sum(len(output.complaint(message)) for message in complaints)
+    return max(MOST_LINES - SPARE_LINES - taken, FEWEST_LINES)
 
 
 def _stream(
@@ -65,7 +74,7 @@ def _stream(
     layout: Layout,
     spools: Sequence[Spool],
     view: View,
-    shown: list[Any],
+    shown: _Shown,
 ) -> BaseException | None:
     """Returns what stopped the run, if anything did, so that the rows so far can be kept."""
     keep: Renderer = list if args.all else partial(notable, view.rankings)
@@ -75,12 +84,13 @@ def _stream(
     def take(batch: Batch) -> None:
         for spool, rendered in zip(spools, batch.rendered, strict=False):
             spool.add(rendered)
-        shown.extend(() if args.json else batch.rendered[-1])
+        shown.rows.extend(() if args.json else batch.rendered[-1])
         if not args.all:
-            shown[:] = keep(shown)
+            shown.rows[:] = keep(shown.rows)
         earlier = run.tally.counts["invalid"]
         for error in batch.errors[: max(0, most_errors - earlier)]:
-            output.complain(f"error: {error}")
+            shown.complaints.append(f"error: {error}")
+            output.complain(shown.complaints[-1])
 
     try:
         with Meter(layout.key) as meter, _executor(run, args) as executor:

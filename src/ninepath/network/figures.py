@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
 from typing import Literal, NamedTuple
 
-from ninepath.network.items import NOUNS
 from ninepath.errors import InputError, counted, listing
-from ninepath.network.items import Defaults, Item, Kind, Line, Link, Node, Risk, Span
+from ninepath.network.items import NOUNS, Defaults, Item, Kind, Line, Link, Node, Risk, Span
 from ninepath.numbers import EXACT, HOURS_A_YEAR, complement, target_percent, to_decimal
 
 EARTH_RADIUS_KM = 6371.0088

@@ -12,7 +12,6 @@ for paths apply to the best routing, which each service is compared with.
 
 import argparse
 
-from ninepath.planning.inputs.circuits import circuits_beside
 from ninepath.cli.options.contract import add_contract
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_request
@@ -20,7 +19,7 @@ from ninepath.cli.options.run import add_run, check_run
 from ninepath.cli.runner import carry_out
 from ninepath.outages.breaches.contract import contract_if_asked
 from ninepath.planning.audits import AuditRun
-from ninepath.planning.inputs.circuits import most_paths, read_circuits
+from ninepath.planning.inputs.circuits import circuits_beside, most_paths, read_circuits
 from ninepath.planning.inputs.columns import CIRCUITS, keys_of
 from ninepath.planning.terms import default_terms
 from ninepath.presentation.tables.rows import ServiceGrid
@@ -31,7 +30,11 @@ from ninepath.presentation.terminal import audit, breaches
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     parser.add_argument(
-        "circuits", nargs="?", metavar="CIRCUITS", help="a table, a plan's output, or example:circuits (default: the workbook's sheet of circuits)"
+        "circuits",
+        nargs="?",
+        metavar="CIRCUITS",
+        help="a table, a plan's output, or example:circuits "
+        "(default: those in NETWORK's own workbook)",
     )
     group = parser.add_argument_group("circuits")
     group.add_argument(
@@ -55,7 +58,10 @@ def run(args: argparse.Namespace) -> int:
     contract = contract_if_asked(network, args.period, args.credits)
     options = table_options(args, args.circuit_sheet, network)
     entries = (
-        circuits_beside(network, args.network, options) if args.circuits is None else read_circuits(network, args.circuits, options))
+        circuits_beside(network, args.network, options)
+        if args.circuits is None
+        else read_circuits(network, args.circuits, options)
+    )
     grid = ServiceGrid(
         most_paths(network, entries) if args.output else 0,
         bool(args.down),

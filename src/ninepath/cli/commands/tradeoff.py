@@ -1,6 +1,7 @@
 """List what each step up in availability costs.
 
-The list runs from the cheapest paths to the best. Each option is the cheapest that is down less than the one before divided by --step.
+The list runs from the cheapest paths to the best. Each option is the cheapest that is
+down less than the one before divided by --step.
 
   ninepath tradeoff example:cities Amsterdam Munich --max-paths 3
 """

@@ -10,7 +10,6 @@ or as 1. Each is rerouted freely; capacity is not considered.
 
 import argparse
 
-from ninepath.presentation import words
 from ninepath.cli import output, progress
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
@@ -27,6 +26,7 @@ from ninepath.planning.execution.interrupts import Interrupted, terminated_as_in
 from ninepath.planning.inputs.columns import DEMANDS, keys_of
 from ninepath.planning.inputs.demands import demands_beside, read_demands
 from ninepath.planning.inputs.entries import Entries
+from ninepath.presentation import words
 from ninepath.presentation.terminal import layout, upgrade
 
 

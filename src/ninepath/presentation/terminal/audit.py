@@ -28,7 +28,8 @@ def _totals(audit: Audit, detail: Detail) -> Iterator[str]:
     if audit.down:
         yield layout.verdict(
             f"With {words.few(list(map(words.named, audit.down)), most)} out: "
-            f"{counted(audit.failing, 'service')} down, and {audit.unprotected:,} left unprotected.",
+            f"{counted(audit.failing, 'service')} down, "
+            f"and {audit.unprotected:,} left unprotected.",
             not audit.failing,
         )
     if audit.overbooked:
@@ -104,7 +105,7 @@ def _figure(routing: Result | None, goal: float | None) -> str:
 
 
 def _attention(services: Sequence[AuditedService], audit: Audit) -> list[str]:
-    header = (*parts.NAMING, "required", "status", "availability", "best", "why")
+    header = (*parts.NAMING, "required", "status", "actual", "best", "why")
     rows = [(*parts.naming(one), *_standing(one)[:-1], _weakness(one)) for one in services]
     table = layout.headed_table(header, rows, (), [*parts.spare_ends(services), ["best"]])
     if table and (hidden := audit.missed - len(services)) > 0:
@@ -118,7 +119,7 @@ def _weakness(service: AuditedService) -> str:
     if _is_exposed(service):
         ends = {("node", service.source), ("node", service.target)}
         inner = [risk for risk in service.shared_risks if (risk.kind, risk.id) not in ends]
-        return f"all need {words.thing(inner[0].kind, inner[0].id)}" if inner else "not diverse"
+        return f"shares {words.thing(inner[0].kind, inner[0].id)}" if inner else "not diverse"
     return service.notes[0] if service.notes else "diverse, but too weak"
 
 

@@ -201,4 +201,11 @@ def _item_rows(network: Network) -> Iterator[list[str]]:
             ends = " - ".join(given[end] for end in ("source", "target") if end in given)
             needs = ", ".join((*given.get("over", ()), *given.get("risks", ())))
             figure = "" if down is None or origin == "spans" else percent(down)
-            yield [_NOUNS[kind], item.id, ends, figure, _ORIGINS[origin], needs and f"needs {needs}"]
+            yield [
+                _NOUNS[kind],
+                item.id,
+                ends,
+                figure,
+                _ORIGINS[origin],
+                needs and f"needs {needs}",
+            ]

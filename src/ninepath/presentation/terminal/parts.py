@@ -59,7 +59,9 @@ def fixes(
     total = words.minutes(downtime_minutes)
     return [
         *layout.heading(f"What to fix first, of {total} minutes of downtime a year in all:"),
-        *layout.headed_table(("if this never failed", "minutes saved", "for"), rows, ["minutes saved"]),
+        *layout.headed_table(
+            ("if this never failed", "minutes saved", "for"), rows, ["minutes saved"]
+        ),
         "  This reroutes nothing. To choose within a budget, see `ninepath upgrade`.",
     ]
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ninepath.network.items import NOUNS
 from ninepath import numbers
 from ninepath.errors import counted
+from ninepath.network.items import NOUNS
 from ninepath.network.paths import Path
 from ninepath.presentation import words
 from ninepath.presentation.terminal import layout

@@ -20,13 +20,16 @@ def lines(prices: Tradeoff, request: Options) -> Iterator[str]:
     proof = "each proved the least for its availability" if prices.complete else "not all proved"
     yield layout.line(
         f"{counted(len(prices.options), 'option')} {ends} by {prices.minimize}, {proof}, "
-        f"with {route.allowed(request)}.", "strong"
+        f"with {route.allowed(request)}.",
+        "strong",
     )
     yield from prices.notes
     yield ""
     yield from _table(prices)
     for number, option in enumerate(prices.options, 1):
-        yield from layout.heading(f"Option {number}: {words.total(option.total or 0, prices.minimize)}")
+        yield from layout.heading(
+            f"Option {number}: {words.total(option.total or 0, prices.minimize)}"
+        )
         yield from _paths(option)
 
 
@@ -58,7 +61,9 @@ def _table(prices: Tradeoff) -> list[str]:
         )
         rows.append(row)
         before = total
-    return layout.headed_table(header, rows, {*header} - {"availability", ""}, [["slowest"], ["more"], ["minutes/year"]])
+    return layout.headed_table(
+        header, rows, {*header} - {"availability", ""}, [["slowest"], ["more"], ["minutes/year"]]
+    )
 
 
 def _paths(option: Result) -> Iterator[str]:

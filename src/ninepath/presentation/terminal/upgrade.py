@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from ninepath.presentation.terminal import layout
-from ninepath.presentation.words import amount
 from ninepath.design.results import Upgrade, UpgradedDemand
 from ninepath.errors import counted, listing
 from ninepath.presentation import words
+from ninepath.presentation.terminal import layout
+from ninepath.presentation.words import amount
 
 MOST_NAMED = 6
 MOST_REASONS = 8
@@ -33,12 +33,15 @@ def _verdict(best: Upgrade, demands: Sequence[UpgradedDemand]) -> Iterator[str]:
     if best.chosen:
         yield layout.line(
             f"Build {counted(len(best.chosen), 'project')} for {amount(best.price)}: the value "
-            f"that can be met rises from {amount(best.value_before)} to {amount(best.value)}.", "good"
+            f"that can be met rises from {amount(best.value_before)} to {amount(best.value)}.",
+            "good",
         )
         yield f"Of {counted(len(demands), 'demand')}, {after:,} can be met, up from {before:,}."
     else:
         start = "Build nothing" if best.value == best.value_bound else "No gain was found"
-        yield layout.line(f"{start}: the value that can be met stays at {amount(best.value)}.", "strong")
+        yield layout.line(
+            f"{start}: the value that can be met stays at {amount(best.value)}.", "strong"
+        )
         yield f"Of {counted(len(demands), 'demand')}, {after:,} can be met."
     if best.value < best.value_bound:
         yield (
