@@ -56,7 +56,7 @@ def test_each_output_has_a_row_a_demand_with_every_digit(command, name):
     ]
     assert (status, os.listdir()) == (0, [name])
     assert "acceptance ratio of 50%" in printed
-    assert "PAR-FRA  200  of 400" in printed
+    assert "PAR-FRA Paris Frankfurt 200 400 50%" in " ".join(printed.split())
 
 
 def test_a_workbook_also_has_the_totals_loads_and_fixes(command):

@@ -25,7 +25,8 @@ def test_route_refuses_a_contract_that_it_cannot_honour(command):
         assert "--period" in error
 
 
-def test_the_text_fits_and_says_what_it_assumed(command):
+def test_the_text_fits_and_says_what_it_assumed(command, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
     status, out, _ = command("sla", PAIR[0], "Amsterdam,Cologne", "--repair-hours", 6)
     text = out.partition("Assumptions")[0]
     assert status == 0

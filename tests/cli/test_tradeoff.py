@@ -20,7 +20,7 @@ def test_a_price_list_has_each_option_with_its_paths(command, links, tmp_path):
     lines = out.splitlines()
     assert status == 0
     assert lines[0].startswith("3 options from A to B by cost, each proved")
-    table = [line.split()[:3] for line in lines[4:7]]
+    table = [line.split()[:3] for line in lines[3:6]]
     assert table == [["1", "100", "99%"], ["2", "300", "+200"], ["3", "400", "+100"]]
     assert "  A > X > B" in lines
     assert "99% for 100" in (tmp_path / "curve.svg").read_text()

@@ -150,6 +150,10 @@ def amount(number: float) -> str:
     return f"{number:,.2f}" if abs(number) >= 1 else f"{number:.3g}"
 
 
+def at_most(bound: float) -> str:
+    return amount(math.ceil(bound * 100) / 100)
+
+
 def total(number: float, measure: Measure) -> str:
     units = {"cost": "", "length": " km", "latency": " ms", "hops": " link" + "s" * (number != 1)}
     return amount(round(number, 9)) + units[measure]
@@ -160,7 +164,7 @@ def optimised(value: float, bound: float, in_order: float | None) -> Iterator[st
         yield f"Value {amount(value)}, proved the most that any plan is worth."
     else:
         gap = math.ceil((1 - value / bound) * 1000) / 10
-        most = amount(math.ceil(bound * 100) / 100)
+        most = at_most(bound)
         yield f"Value {amount(value)}, within {gap:g}% of the best: no plan is worth over {most}."
     if in_order is not None and value > in_order:
         share = f" (+{value / in_order - 1:.0%})" if in_order else ""

@@ -56,9 +56,11 @@ def run(args: argparse.Namespace) -> int:
         writer_for(args.output)
         check_destination("--output", args.output)
     network = load_network(args, {*keys_of(DEMANDS), *keys_of(PROJECTS)})
-    search = UpgradeRun(network, _demands(network, args), _projects(network, args), vars(args))
+    demands = _demands(network, args)
+    search = UpgradeRun(network, demands, _projects(network, args), vars(args))
     for message in search.warnings:
-        output.warn(message)
+        if message not in demands.assumptions:
+            output.warn(message)
     for error in search.errors[:MOST_ERRORS_SHOWN]:
         output.complain(f"error: {error}")
     if (more := len(search.errors) - MOST_ERRORS_SHOWN) > 0:
@@ -69,9 +71,9 @@ def run(args: argparse.Namespace) -> int:
             best = search.result(_progress())
     except Interrupted as stop:
         if isinstance(stop.partial, Upgrade):
-            _show(args, stop.partial)
+            _show(args, stop.partial, demands)
         raise
-    _show(args, best)
+    _show(args, best, demands)
     if args.output is not None:
         write(best.network, args.output)
         said = f"Wrote {args.output}, the network with these projects built."
@@ -101,8 +103,8 @@ def _projects(network: Network, args: argparse.Namespace) -> ProjectRows:
     return read_projects(network, path, options)
 
 
-def _show(args: argparse.Namespace, best: Upgrade) -> None:
-    assumptions = [upgrade.ASSUMPTION, *best.network.assumptions]
+def _show(args: argparse.Namespace, best: Upgrade, demands: Entries) -> None:
+    assumptions = [upgrade.ASSUMPTION, *best.network.assumptions, *demands.assumptions]
     if args.json:
         for assumption in assumptions:
             output.complain(f"assumed: {assumption}")

@@ -46,7 +46,7 @@ def _verdict(best: Upgrade, demands: Sequence[UpgradedDemand]) -> Iterator[str]:
     if best.value < best.value_bound:
         yield (
             f"Not proved: the search was cut short. No choice within the budget is worth more than "
-            f"{amount(best.value_bound)}. See --total-time-limit and --time-limit."
+            f"{words.at_most(best.value_bound)}. See --total-time-limit and --time-limit."
         )
     elif best.timed_out:
         yield "Proved: no choice within the budget is worth more."
