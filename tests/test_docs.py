@@ -39,7 +39,7 @@ def test_the_commands_print_what_the_page_shows(page, folder, command, tmp_path,
         assert re.fullmatch(pattern, printed, re.DOTALL), f"{line}\n{printed}"
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [*PAGES, "docs/commands.md"])
 def test_the_python_gives_what_the_page_shows(page):
     failed, tried = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert tried > failed == 0

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from msgspec import Struct, structs
 
+from ninepath.display import AnswerWithRows
 from ninepath.network.model import Network, attach
 from ninepath.planning.results import BadDemand, Fix
 from ninepath.routing.result import Result
@@ -39,7 +40,7 @@ class UpgradedDemand(Result, frozen=True, kw_only=True):
     error: None = None
 
 
-class Upgrade(Struct, frozen=True, dict=True):
+class Upgrade(AnswerWithRows, frozen=True, dict=True):
     """The projects to build, and the case for them."""
 
     chosen: tuple[str, ...]
@@ -64,10 +65,10 @@ class Upgrade(Struct, frozen=True, dict=True):
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (structs.astuple(self), self.network)
 
-    def __repr__(self) -> str:
+    def _gist(self) -> str:
         return (
-            f"<Upgrade: {len(self.chosen):,} chosen for {self.price:,.12g}, "
-            f"value from {self.value_before:,.12g} to {self.value:,.12g}>"
+            f"{len(self.chosen):,} chosen for {self.price:,.12g}, "
+            f"value from {self.value_before:,.12g} to {self.value:,.12g}"
         )
 
 

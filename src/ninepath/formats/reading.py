@@ -16,6 +16,8 @@ from ninepath.network.items import AsRead
 from ninepath.network.model import Network, with_as_read
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from ninepath.formats.networks.in_service import InService
 
 _TableOptions = tuple[Mapping[str, str], str | None, str | None, str | None]
@@ -35,11 +37,11 @@ def _collector_paused() -> Iterator[None]:
 
 
 def read(
-    source: FilePath,
+    source: "FilePath | DataFrame",
     *,
-    risks: FilePath | None = None,
-    nodes: FilePath | None = None,
-    spans: FilePath | None = None,
+    risks: "FilePath | DataFrame | None" = None,
+    nodes: "FilePath | DataFrame | None" = None,
+    spans: "FilePath | DataFrame | None" = None,
     link_availability: float | str | None = None,
     risk_availability: float | str | None = None,
     cuts_per_1000km: float | str | None = None,
@@ -61,6 +63,8 @@ def read(
     amend it. `link_availability` and `risk_availability` stand in where there is no figure, and
     `cuts_per_1000km` (a year) and `repair_hours` turn a length into one.
 
+    Any table, that of links included, may be a pandas DataFrame.
+
     With `directed`, each link goes one way. With `merge_mirrored`, A-B and B-A are one link.
     Links and sites whose status is not live are left out, unless it is in `include_status`.
 
@@ -69,9 +73,9 @@ def read(
     """
     if directed and merge_mirrored:
         raise InputError("Give --directed or --merge-mirrored, not both.")
-    file = Source(examples.located(source, *examples.NETWORKS), encoding)
+    file = _source(source, "links", encoding)
     sides = {"risks": risks, "nodes": nodes, "spans": spans}
-    paths = {key: path for key, path in sides.items() if path is not None}
+    paths = {key: _source(path, key, encoding) for key, path in sides.items() if path is not None}
     figures = {
         "link_availability": link_availability,
         "risk_availability": risk_availability,
@@ -96,6 +100,16 @@ def read(
                 draft.drop_field(key)
         draft.warnings[:0] = [message for message in file.warnings if message not in draft.warnings]
         return finished(draft, figures)
+
+
+def _source(given: Any, noun: str, encoding: str | None) -> Source:
+    if hasattr(given, "itertuples"):
+        from ninepath.formats.sheets.frames import FrameSource
+
+        return FrameSource(given, noun)
+    return Source(
+        examples.located(given, *examples.NETWORKS) if noun == "links" else given, encoding
+    )
 
 
 def finished(draft: Draft, figures: Mapping[str, object]) -> Network:
@@ -145,7 +159,7 @@ def checked_columns(columns: Mapping[str, str] | None) -> Mapping[str, str]:
 def _with_tables(
     file: Source,
     draft: Draft | None,
-    paths: Mapping[str, FilePath],
+    paths: Mapping[str, Source],
     table_options: _TableOptions,
     live: "InService",
     directed: bool,

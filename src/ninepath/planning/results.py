@@ -4,12 +4,14 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ninepath.display import Answer, AnswerWithRows
 from ninepath.network.items import Kind
 from ninepath.outages.breaches.sla import Sla
 from ninepath.routing.result import Evaluation, Result
 
 Verdict = Literal["met", "missed", "no_target"]
 Effect = Literal["unaffected", "reduced", "unprotected", "fails"]
+Unread = tuple[tuple[str, object], ...]
 
 
 class Fix(Struct, frozen=True):
@@ -90,7 +92,7 @@ class AuditedService(Evaluation, frozen=True, kw_only=True):
     error: None = None
 
 
-class BadRow(Struct, frozen=True, kw_only=True):
+class BadRow(Answer, frozen=True, kw_only=True, dict=True):
     """Stands in the place of a row that could not be read, with the attributes of a result."""
 
     source: str | None
@@ -108,6 +110,9 @@ class BadRow(Struct, frozen=True, kw_only=True):
     required_unavailability: None = None
     error: str
     """The place, the cause and the remedy."""
+
+    def _gist(self) -> str:
+        return f"row {self.row} is invalid; see its error"
 
 
 class BadDemand(BadRow, frozen=True, kw_only=True):
@@ -131,7 +136,7 @@ class BadCircuit(BadRow, frozen=True, kw_only=True):
     expected_payout: None = None
 
 
-class Plan(Struct, frozen=True, kw_only=True):
+class Plan(AnswerWithRows, frozen=True, kw_only=True):
     """A result for each demand, in the order given, and the totals."""
 
     demands: tuple[PlannedDemand | BadDemand, ...]
@@ -160,12 +165,12 @@ class Plan(Struct, frozen=True, kw_only=True):
     """The run was interrupted, and all of this is of the first rows only."""
     warnings: tuple[str, ...]
 
-    def __repr__(self) -> str:
+    def _gist(self) -> str:
         part = ", partial" if self.partial else ""
-        return f"<Plan: {self.accepted:,} of {len(self.demands):,} demands accepted{part}>"
+        return f"{self.accepted:,} of {len(self.demands):,} demands accepted{part}"
 
 
-class Audit(Struct, frozen=True, kw_only=True):
+class Audit(AnswerWithRows, frozen=True, kw_only=True):
     """A result for each service, in the order given, and the totals."""
 
     services: tuple[AuditedService | BadCircuit, ...]
@@ -196,9 +201,9 @@ class Audit(Struct, frozen=True, kw_only=True):
     """The run was interrupted, and all of this is of the first rows only."""
     warnings: tuple[str, ...]
 
-    def __repr__(self) -> str:
+    def _gist(self) -> str:
         part = ", partial" if self.partial else ""
-        return f"<Audit: {self.missed:,} of {len(self.services):,} services miss a target{part}>"
+        return f"{self.missed:,} of {len(self.services):,} services miss a target{part}"
 
 
 def drawable_parts(row: PlannedDemand | AuditedService | BadRow) -> list[Evaluation]:
@@ -206,3 +211,13 @@ def drawable_parts(row: PlannedDemand | AuditedService | BadRow) -> list[Evaluat
         detour = row.maintenance.detour if row.maintenance else None
         return [row, row.best, detour] if detour else [row, row.best]
     return [] if isinstance(row, BadRow) else [row]
+
+
+def keep_unread(row: object, unread: Unread) -> None:
+    """The user's other cells go with a row's result, but stay out of its JSON and its equality."""
+    if unread:
+        vars(row)["_unread"] = unread
+
+
+def unread_of(row: object) -> Unread:
+    return getattr(row, "_unread", ())

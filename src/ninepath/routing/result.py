@@ -5,8 +5,10 @@ from typing import Literal
 from msgspec import Struct
 
 from ninepath import display
+from ninepath.errors import counted
 from ninepath.network.items import Kind
 from ninepath.network.paths import Path
+from ninepath.numbers import percent
 
 Status = Literal["met", "infeasible", "optimal", "unproved", "blocked"]
 
@@ -19,7 +21,7 @@ class SharedRisk(Struct, frozen=True):
     unavailability: float
 
 
-class Evaluation(Struct, frozen=True, dict=True):
+class Evaluation(display.Answer, frozen=True, dict=True):
     """How available a set of paths is: up when at least one of them is.
 
     Compute with `unavailability`; next to 1, `availability` has few digits left.
@@ -39,6 +41,12 @@ class Evaluation(Struct, frozen=True, dict=True):
 
     def _repr_html_(self) -> str | None:
         return display.html(self)
+
+    def _gist(self) -> str:
+        status, goal = getattr(self, "status", None), getattr(self, "required_unavailability", None)
+        figure = f"{percent(self.unavailability, goal)} on " if self.paths else ""
+        found = f"{display.ends(self.source, self.target)}, {figure}"
+        return f"{status}, " * bool(status) + found + counted(len(self.paths), "path")
 
 
 class Result(Evaluation, frozen=True):

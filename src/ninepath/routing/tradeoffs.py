@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Iterator
 from time import monotonic
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ninepath import display
@@ -28,7 +27,7 @@ _BELOW = 1 - 3 * TIE
 _TIME_SHARE = 0.25
 
 
-class Tradeoff(Struct, frozen=True, kw_only=True, dict=True):
+class Tradeoff(display.AnswerWithRows, frozen=True, kw_only=True, dict=True):
     """A price list between two nodes."""
 
     source: str
@@ -44,8 +43,8 @@ class Tradeoff(Struct, frozen=True, kw_only=True, dict=True):
     def _repr_html_(self) -> str | None:
         return display.html(self)
 
-    def __repr__(self) -> str:
-        return f"<Tradeoff: {counted(len(self.options), 'option')} by {self.minimize}>"
+    def _gist(self) -> str:
+        return f"{counted(len(self.options), 'option')} by {self.minimize}"
 
 
 def tradeoff(

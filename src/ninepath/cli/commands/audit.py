@@ -67,6 +67,7 @@ def run(args: argparse.Namespace) -> int:
         bool(args.down),
         bool(contract),
         entries.has_bandwidth,
+        entries.unread,
     )
     assumptions = [
         *network.assumptions,

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import cast
 
 from ninepath.errors import InputError, listing, suggest
-from ninepath.formats.files.source import FilePath, Source
+from ninepath.formats.files.source import Source
 from ninepath.formats.networks import network_file
 from ninepath.formats.networks.columns import LINKS, NODES, RISKS, SPANS
 from ninepath.formats.networks.draft import Draft, ends_of
@@ -52,10 +52,9 @@ def tables_in(book: Book) -> tuple[Draft, dict[str, Table]]:
     return draft, tables
 
 
-def side_tables(paths: Mapping[str, FilePath], options: TableOptions) -> dict[str, Table]:
-    """The tables that were given as files of their own."""
-    books = {key: Book(Source(path, options.encoding), options) for key, path in paths.items()}
-    return {key: book.table(_KINDS[key]) for key, book in books.items()}
+def side_tables(sources: Mapping[str, Source], options: TableOptions) -> dict[str, Table]:
+    """The tables that were given on their own."""
+    return {key: Book(source, options).table(_KINDS[key]) for key, source in sources.items()}
 
 
 def fill(draft: Draft, tables: Mapping[str, Table], live: InService) -> None:

@@ -23,6 +23,7 @@ from ninepath.errors import InputError, listing, suggest
 from ninepath.formats.files import limits
 from ninepath.formats.files.source import Source
 from ninepath.formats.sheets.delimited import Sheet, spaced_sheets, text_sheets
+from ninepath.formats.sheets.frames import FrameSource
 from ninepath.formats.tables import no_header, stacked
 from ninepath.formats.tables.header_rows import with_lower_row
 from ninepath.formats.tables.headers import Column, Matcher, essential, folded, spellings
@@ -86,7 +87,9 @@ class Book:
             raise InputError(f"decimal: {options.decimal!r:.80} is neither '.' nor ','.")
         self.source = source
         self.options = options
-        if source.is_workbook:
+        if isinstance(source, FrameSource):
+            self.sheets = [source.sheet]
+        elif source.is_workbook:
             from ninepath.formats.sheets.workbooks import workbook_sheets
 
             sheets = workbook_sheets(source)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec import Struct
 
+from ninepath import display
 from ninepath.errors import InputError
 from ninepath.network.model import Network, check_is_network, defaults_of, derived
 from ninepath.network.paths import PathBook, PathLike, Way
@@ -35,7 +36,7 @@ class CreditTier(Struct, frozen=True):
     """That a period misses it."""
 
 
-class Sla(Struct, frozen=True, kw_only=True):
+class Sla(display.Answer, frozen=True, kw_only=True):
     """How a connection fares when its promise is settled period by period."""
 
     source: str
@@ -61,6 +62,12 @@ class Sla(Struct, frozen=True, kw_only=True):
     assumed_repairs: tuple[str, ...]
     """The risks that have no repair time of their own, and so take `repair_hours`."""
     notes: tuple[str, ...]
+
+    def _gist(self) -> str:
+        breach, ends = self.breach_probability, display.ends(self.source, self.target)
+        if breach is None:
+            return f"{ends}, {self.outages_per_year:.3g} outages a year"
+        return f"{ends}, breach probability {breach:.2g}"
 
 
 def sla(

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from msgspec import Struct
-
+from ninepath import display
 from ninepath.errors import InputError
 from ninepath.kernels.base import clock
 from ninepath.network import fields
@@ -11,7 +10,7 @@ from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_time_limit, n
 from ninepath.network.correlation import check_independent
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.risks import RiskTable
-from ninepath.numbers import MINUTES_A_YEAR
+from ninepath.numbers import MINUTES_A_YEAR, percent
 from ninepath.outages.ceiling.mesh import mesh_of
 from ninepath.outages.ceiling.search import MOST_BYTES, Search
 from ninepath.routing.outcome import LEAST_UNAVAILABILITY, availability_of
@@ -20,7 +19,7 @@ from ninepath.vulnerability.request import checked_pair
 DEFAULT_TOLERANCE = 1e-6
 
 
-class Reliability(Struct, frozen=True, kw_only=True):
+class Reliability(display.Answer, frozen=True, kw_only=True):
     """The chance that no path at all is up, between two bounds."""
 
     source: str | None
@@ -35,6 +34,9 @@ class Reliability(Struct, frozen=True, kw_only=True):
     complete: bool
     """The two bounds are within the tolerance."""
     notes: tuple[str, ...]
+
+    def _gist(self) -> str:
+        return f"{display.ends(self.source, self.target)}, at least {percent(self.unavailability)}"
 
 
 def reliability(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from ninepath.network.model import Network
 from ninepath.planning.execution.interrupts import held
 from ninepath.planning.inputs.entries import Entry
+from ninepath.planning.results import Unread, keep_unread, unread_of
 from ninepath.planning.tally import Tally
 
 MOST_ROWS = 500
@@ -34,6 +35,8 @@ class Batch(NamedTuple):
     """One for each renderer."""
     errors: list[str]
     tally: Tally
+    unread: list[Unread]
+    """For each result, which loses it when it is pickled."""
 
 
 class Work(NamedTuple):
@@ -46,7 +49,9 @@ class Work(NamedTuple):
         """Fills `results` as it goes, so that they outlive an interrupt."""
         deadline = time.monotonic() + MOST_SECONDS
         for entry in islice(rows, MOST_ROWS):
-            results.append(self.job.answer(entry))
+            result = self.job.answer(entry)
+            keep_unread(result, entry.unread)
+            results.append(result)
             if time.monotonic() > deadline:
                 break
 
@@ -56,7 +61,8 @@ class Work(NamedTuple):
             tally.counts[result.status] += 1
             self.job.count(result, tally)
         errors = [result.error for result in results if result.error]
-        return Batch(len(results), [render(results) for render in self.renderers], errors, tally)
+        rendered = [render(results) for render in self.renderers]
+        return Batch(len(results), rendered, errors, tally, list(map(unread_of, results)))
 
 
 def run_here(work: Work, entries: Iterable[Entry], deliver: Callable[[Batch], None]) -> None:

@@ -10,7 +10,7 @@ from ninepath.network.model import attach
 from ninepath.planning.execution.batches import Batch, Job, Renderer, Work, run_here
 from ninepath.planning.execution.interrupts import Interrupted
 from ninepath.planning.inputs.entries import Entries
-from ninepath.planning.results import drawable_parts
+from ninepath.planning.results import drawable_parts, keep_unread
 from ninepath.planning.tally import Tally
 
 Whole = TypeVar("Whole")
@@ -76,7 +76,8 @@ class Run(ABC, Generic[Whole]):
 
         def take(batch: Batch) -> None:
             # Anew, as results that come from a worker have lost it.
-            for result in batch.rendered[0]:
+            for result, unread in zip(batch.rendered[0], batch.unread, strict=True):
+                keep_unread(result, unread)
                 for part in drawable_parts(result):
                     attach(part, self.job.network)
             results.extend(batch.rendered[0])

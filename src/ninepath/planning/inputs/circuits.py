@@ -153,7 +153,7 @@ def _as_mapping(item: Any) -> Mapping[Any, object]:
             f"{item!r:.80} is neither a mapping with the columns' names, a result, "
             "nor (id, paths) or (id, paths, availability)."
         )
-    if "downtime_minutes" not in item or "shared_risks" not in item:
+    if "downtime_minutes" not in item or "shared_risks" not in item or "path_1" in item:
         return item
     # A result's availability is what it reached, not what was promised.
     kept = {key: item.get(key) for key in _OF_A_RESULT}

@@ -8,8 +8,10 @@ from msgspec import Struct, structs
 
 from ninepath.formats.sheets import cells
 from ninepath.formats.sheets.writing import Grid
+from ninepath.formats.tables.headers import Matcher
 from ninepath.network.paths import Path
 from ninepath.numbers import EXACT, to_decimal
+from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS
 from ninepath.planning.inputs.entries import Entries
 from ninepath.planning.inputs.path_cells import path_cell
 from ninepath.planning.results import (
@@ -23,6 +25,7 @@ from ninepath.planning.results import (
     Maintenance,
     Plan,
     PlannedDemand,
+    unread_of,
 )
 from ninepath.routing.request import MOST_PATHS
 from ninepath.routing.result import Result, SharedRisk
@@ -43,23 +46,26 @@ class DemandGrid(Struct, frozen=True):
     """How many have columns. Rows are streamed, so it is known before any is answered."""
     has_value: bool = False
     has_total: bool = False
+    unread: Sequence[str] = ()
+    """The headers of the user's own columns."""
 
     @classmethod
     def fitting(cls, entries: Entries, max_paths: int, minimizes: bool = False) -> "DemandGrid":
         counts = {str(count): count for count in range(1, MOST_PATHS + 1)}
         paths = max([max_paths, *(counts.get(n, MOST_PATHS) for n in entries.path_counts)])
         has_value = "value" in entries.filled and "value" not in entries.deferred
-        return cls(paths, has_value, minimizes or "minimize" in entries.filled)
+        return cls(paths, has_value, minimizes or "minimize" in entries.filled, entries.unread)
 
     def header(self) -> list[str]:
-        return [
+        ours = [
             *(*_NAMING, "accepted", *_FIGURES, "bandwidth", "path_count"),
-            *_path_headers(self.paths),
+            *path_headers(self.paths),
             *("shared_risks", "risks_in_the_way", "full_links", "unavailability_bound"),
             *["value"] * self.has_value,
             *["total", "total_bound"] * self.has_total,
             *("timed_out", "notes", "error"),
         ]
+        return [*ours, *_own_headers(self.unread, ours)]
 
     def row(self, demand: PlannedDemand | BadDemand) -> list[object]:
         return [
@@ -68,9 +74,9 @@ class DemandGrid(Struct, frozen=True):
             *_figures(demand),
             demand.bandwidth,
             len(demand.paths),
-            *_path_cells(demand.paths, self.paths),
-            _names(demand.shared_risks),
-            _names(demand.risks_in_the_way),
+            *path_cells(demand.paths, self.paths),
+            risk_names(demand.shared_risks),
+            risk_names(demand.risks_in_the_way),
             demand.full_links,
             demand.unavailability_bound,
             *[demand.value] * self.has_value,
@@ -78,6 +84,7 @@ class DemandGrid(Struct, frozen=True):
             demand.timed_out,
             " ".join(demand.notes),
             demand.error,
+            *_own_cells(self.unread, demand),
         ]
 
 
@@ -86,32 +93,35 @@ class ServiceGrid(Struct, frozen=True):
     has_maintenance: bool
     has_sla: bool = False
     has_bandwidth: bool = False
+    unread: Sequence[str] = ()
 
     def header(self) -> list[str]:
-        return [
+        ours = [
             *(*_NAMING, *_FIGURES, "diverse", "shared_risks", "path_count"),
-            *_path_headers(self.paths),
+            *path_headers(self.paths),
             *_routing_headers("best"),
             *([*_MAINTENANCE, *_routing_headers("detour")] if self.has_maintenance else []),
             *([*_SLA, "expected_payout"] if self.has_sla else []),
             *["bandwidth"] * self.has_bandwidth,
             *("notes", "error"),
         ]
+        return [*ours, *_own_headers(self.unread, ours)]
 
     def row(self, service: AuditedService | BadCircuit) -> list[object]:
         return [
             *_naming(service),
             *_figures(service),
             service.diverse,
-            _names(service.shared_risks),
+            risk_names(service.shared_risks),
             len(service.paths),
-            *_path_cells(service.paths, self.paths),
+            *path_cells(service.paths, self.paths),
             *_routing(service.best),
             *(_maintenance(service.maintenance) if self.has_maintenance else []),
             *(_sla(service) if self.has_sla else []),
             *[service.bandwidth] * self.has_bandwidth,
             " ".join(service.notes),
             service.error,
+            *_own_cells(self.unread, service),
         ]
 
 
@@ -129,6 +139,35 @@ def further_sheets(whole: Plan | Audit, assumptions: Sequence[str]) -> dict[str,
     return sheets
 
 
+def _own_headers(unread: Sequence[str], ours: Sequence[str]) -> Iterator[str]:
+    """One that would be taken for ours when the file is read back gets "input" before it."""
+    matchers = [Matcher(kind.columns, {}) for kind in (CIRCUITS, DEMANDS)]
+    taken = set(ours)
+    for header in unread:
+        name = header
+        while name in taken or any(matcher.match(0, name) for matcher in matchers):
+            name = f"input {name}"
+        taken.add(name)
+        yield name
+
+
+def _own_cells(headers: Sequence[str], result: object) -> list[object]:
+    """A table may have one header twice, and a mapping may lack a key."""
+    by_header: dict[str, list[object]] = {}
+    for header, value in reversed(unread_of(result)):
+        by_header.setdefault(header, []).append(_as_typed(value))
+    return [by_header[header].pop() if by_header.get(header) else None for header in headers]
+
+
+def _as_typed(value: object) -> object:
+    """A workbook gives 7 as 7.0, and a formula's error as a sentence on it."""
+    if isinstance(value, cells.Fault):
+        return "#N/A"
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return int(value)
+    return value
+
+
 def _naming(result: PlannedDemand | AuditedService | BadRow) -> list[object]:
     return [result.row, result.id, result.source, result.target, result.status]
 
@@ -142,7 +181,7 @@ def _figures(result: PlannedDemand | AuditedService | BadRow) -> list[object]:
     return [required, result.availability, result.unavailability, result.downtime_minutes]
 
 
-def _names(risks: Sequence[SharedRisk | Fix]) -> list[str]:
+def risk_names(risks: Sequence[SharedRisk | Fix]) -> list[str]:
     return [f"{risk.kind}:{risk.id}" for risk in risks]
 
 
@@ -152,11 +191,11 @@ def _listed(name: str) -> str:
     return cells.joined([name])
 
 
-def _path_headers(count: int) -> list[str]:
+def path_headers(count: int) -> list[str]:
     return [f"{word}_{number}" for number in range(1, count + 1) for word in _OF_A_PATH]
 
 
-def _path_cells(paths: Sequence[Path], count: int) -> Iterator[object]:
+def path_cells(paths: Sequence[Path], count: int) -> Iterator[object]:
     filled = (
         (path_cell(p.nodes), "; ".join(map(_listed, p.links)), p.hops, p.length_km, p.latency_ms)
         for p in paths
