@@ -7,7 +7,17 @@ import sys
 import warnings
 
 import ninepath
-from benchmarks import cuts, methods, networks, outages, planning, routing, startup, upgrades
+from benchmarks import (
+    cuts,
+    methods,
+    networks,
+    order_book,
+    outages,
+    planning,
+    routing,
+    startup,
+    upgrades,
+)
 from ninepath.kernels import is_compiled
 
 suite = functools.cache(networks.suite)
@@ -22,6 +32,7 @@ PARTS = {
     "growth": routing.growth,
     "startup": startup.run,
     "plan": lambda: planning.run(suite()["gabriel500-generic"]),
+    "book": lambda: order_book.run(suite()["mesh75-sites"]),
     "upgrades": lambda: upgrades.run(suite()["mesh75-sites"]),
 }
 

@@ -51,7 +51,8 @@ class CheapestSolver:
         self.stages: list[Stage] = []
         self.first_budget = FIRST_BUDGET
         self.most_labels = MOST_LABELS
-        self.most_passes = INF  # of searching and tuning: a limit that no machine changes
+        # Of searching and tuning: a limit that no machine changes. Below 1, a part of one search.
+        self.most_passes = INF
         self.seeks_availability = False
         self.total = INF
         self.unavailability = INF
@@ -130,6 +131,7 @@ class CheapestSolver:
         stage = self._stage(count)
         tuning = self.tuning
         budget = self.first_budget * (self.chains.graph.link_count + SMALL)
+        budget *= min(1.0, self.most_passes)
         tuning.bound = 0.0
         passes = 0
         self.laid.reset(count)
@@ -137,17 +139,18 @@ class CheapestSolver:
             bound = stage.begin(0.0, 0.0, 0.0)
             tuning.start(stage, bound)
             while bound < INF and bound <= self.best.cutoff:
-                if passes >= self.most_passes:
-                    return self._give_up(stage)
                 is_final = stage.outlook.later == 0 or tuning.is_spent()
                 if self._is_searched(
                     stage, INF if is_final and self.most_passes == INF else budget
                 ):
                     break
                 self.laid.reset(count)
-                bound = bound if is_final else tuning.improve(ROUNDS)
+                if self.most_passes >= 1 and not is_final:
+                    bound = tuning.improve(ROUNDS)
                 budget *= 2
                 passes += 1
+                if passes >= self.most_passes and bound <= self.best.cutoff and bound < INF:
+                    return self._give_up(stage)
         except OutOfTimeError:
             self.timed_out = True
             self._give_up(stage)

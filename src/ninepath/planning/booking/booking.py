@@ -1,5 +1,6 @@
 """The demands that are in place, and whether one more can join them."""
 
+import copy
 from decimal import Decimal
 
 from msgspec import structs
@@ -27,6 +28,12 @@ class Booking:
         self._needs: dict[int, tuple[frozenset[int], set[int]]] = {}
         for key, circuit in ties.circuits.items():
             self._remember(key, circuit.links, circuit.ends)
+
+    def copy(self) -> "Booking":
+        twin = copy.copy(self)
+        twin.ledger, twin._needs = copy.copy(self.ledger), dict(self._needs)
+        twin.ledger.room = dict(self.ledger.room)
+        return twin
 
     def place(self, order: Order, routing: Routing) -> None:
         self.ledger.take(routing.links, order.needed)

@@ -18,6 +18,10 @@ from ninepath.planning.optimisation.programme import Programme, Relaxation
 TRACE = 2e-4
 # A routing must gain this part of its demand's value to be worth a column.
 LEAST_GAIN = 1e-6
+# The part of a search that is enough where only routings are wanted, and no bound.
+GLANCE = 0.125
+# So few glances are not worth sending to workers.
+FEW = 1000
 
 
 class Market:
@@ -55,8 +59,7 @@ class Market:
         relaxed: Relaxation,
         closed: Mapping[int, frozenset[int]],
         deadline: float,
-        passes: int = 1,
-        is_spread: bool = True,
+        passes: float = GLANCE,
     ) -> tuple[int, float]:
         """Seek better routings for the demands in `closed`, round the links listed there.
 
@@ -78,7 +81,12 @@ class Market:
             )
             for group in alike.values()
         ]
-        offers = pricing.offers(enquiries, prices, deadline, self._executor if is_spread else None)
+        offers = pricing.offers(
+            enquiries,
+            prices,
+            deadline,
+            self._executor if len(enquiries) > FEW or passes >= 1 else None,
+        )
         found = 0
         for group, offer in zip(alike.values(), offers, strict=True):
             self.was_cut_short |= offer.timed_out

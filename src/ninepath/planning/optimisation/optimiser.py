@@ -14,20 +14,22 @@ from ninepath.planning.optimisation.diverse_pairs import diverse_columns
 from ninepath.planning.optimisation.last_pass import LastPass, seeks_availability, unchecked
 from ninepath.planning.optimisation.market import Market, common_divisor
 from ninepath.planning.optimisation.programme import Column, Relaxation
+from ninepath.planning.optimisation.reworking import Reworking
 from ninepath.planning.optimisation.rounding import Dive, Routes
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
 
 # By when each stage ends, as a part of the time limit. The rest is for the answers.
-ROUNDS_END, DIVE_END, CHOICE_END, LAST_PASS_END = 0.45, 0.65, 0.8, 0.97
+ROUNDS_END, DIVE_END, REWORKING_END, CHOICE_END, LAST_PASS_END = 0.45, 0.65, 0.75, 0.8, 0.97
 # Rounds stop when the linear programme is this near its bound.
 ROUNDS_GAP = 1e-3
 # Passes of a search in the last round. Before it, one is enough.
 THOROUGH = 4
-# The integer programme is skipped, or stops, when the plan is this near.
-CHOICE_GAP = 5e-3
-# Its work is limited in nodes, so that a run that finishes gives the same plan on any machine.
-MOST_NODES = 300
+# The later stages are limited in work, so that a run that finishes gives the same plan anywhere.
+# Reworking stops this near the bound, after so many turns, or after so many that gained nothing.
+NEAR, MOST_TURNS, PATIENCE = 0.01, 150, 50
+# With more columns, the integer programme gains less than reworking does in the same time.
+FEW_COLUMNS, MOST_NODES = 200, 300
 
 
 class Optimiser:
@@ -122,7 +124,9 @@ class Optimiser:
                     relaxed, lambda: self._report(ROUNDS_END)
                 )
             )
-        if relaxed and self.value < self.bound * (1 - CHOICE_GAP):
+        if relaxed:
+            self._rework(market, relaxed)
+        if len(programme.columns) <= FEW_COLUMNS and self._worth(self.routes) < self._bound:
             self._choose(market)
         self.was_cut_short |= market.was_cut_short
 
@@ -158,14 +162,31 @@ class Optimiser:
                 passes = THOROUGH
         return last
 
+    def _rework(self, market: Market, relaxed: Relaxation) -> None:
+        booking, deadline = self._book.start(), self._end(REWORKING_END)
+        rounding.placed(booking, self._columns(self.routes))
+        reworking = Reworking(market, relaxed, deadline)
+        patience = idle = min(PATIENCE, len(market.orders) // 3)
+        for turn in range(MOST_TURNS):
+            if idle == 0 or self._is_near() or monotonic() > deadline:
+                break
+            before = self._worth(self.routes)
+            self.routes = reworking.reworked(booking, self.routes)
+            idle = patience if self._worth(self.routes) > before else idle - 1
+            self._report(DIVE_END + (REWORKING_END - DIVE_END) * turn / MOST_TURNS)
+        self.was_cut_short |= monotonic() > deadline
+
+    def _is_near(self) -> bool:
+        return self.value >= self.bound * (1 - NEAR)
+
     def _choose(self, market: Market) -> None:
         deadline = self._end(CHOICE_END)
-        options = {"mip_rel_gap": CHOICE_GAP / 5, "mip_max_nodes": MOST_NODES}
+        options = {"mip_rel_gap": 0.0, "mip_max_nodes": MOST_NODES}
         conflicts = list(rounding.conflicts(market.programme, self._book.start()))
         with held() as stops:
 
             def must_stop() -> bool:
-                self._report(DIVE_END)
+                self._report(REWORKING_END)
                 return bool(stops)
 
             if (seconds := deadline - monotonic()) > 0:

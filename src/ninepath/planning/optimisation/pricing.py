@@ -21,7 +21,7 @@ class Enquiry(NamedTuple):
     request: Request
     to_beat: float
     """The price of a unit of bandwidth that a routing must be below, to be of use."""
-    most_passes: int
+    most_passes: float
     """Limits the work. A few searches would otherwise take most of a round's time."""
 
 

@@ -48,7 +48,7 @@ class Dive:
         self._chosen: list[int] = []
         self._barred: set[int] = set()
 
-    def run(self, relaxed: Relaxation, report: Callable[[], None]) -> list[Column]:
+    def run(self, relaxed: Relaxation, report: Callable[[], None] = lambda: None) -> list[Column]:
         """The columns to place, in order. The programme is left as it was, but for new columns."""
         since_round = 0
         while fresh := self._place_some(relaxed):
@@ -112,7 +112,7 @@ class Dive:
         if relaxed is None:
             return None
         closed = {order.key: self._booking.closed_to(order) for order in orders}
-        found, _ = self._market.price(relaxed, closed, self._deadline, is_spread=False)
+        found, _ = self._market.price(relaxed, closed, self._deadline)
         return self._market.relax(self._deadline) if found else relaxed
 
 

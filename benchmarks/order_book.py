@@ -1,0 +1,59 @@
+"""Optimising an order book that has room for about half of its demands."""
+
+import random
+import resource
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import nullcontext
+from multiprocessing import get_context
+
+import ninepath
+from ninepath import Network
+
+BANDWIDTHS = (10, 10, 40, 100, 100, 400)
+TARGETS = (1e-2, 5e-3, 1e-3, 5e-4, 1e-4)
+# Of a link, for each demand. It leaves room for about half of them.
+CAPACITY = 7
+
+
+def book(network: Network, count: int, seed: int = 0):
+    """Each target can be met in an empty network. Value grows with bandwidth and the target."""
+    rng, nodes, demands = random.Random(seed), [node.id for node in network.nodes], []
+    while len(demands) < count:
+        source, target = rng.sample(nodes, 2)
+        goal, bandwidth = rng.choice(TARGETS), rng.choice(BANDWIDTHS)
+        if ninepath.route(network, source, target, unavailability=goal).status == "met":
+            value = round(bandwidth**0.8 * (1 + TARGETS.index(goal) / 2) * rng.uniform(0.7, 1.3))
+            ends = {"source": source, "target": target}
+            demands.append(ends | {"unavailability": goal, "bandwidth": bandwidth, "value": value})
+    capacity = {f"link:{link.id}": {"capacity": CAPACITY * count} for link in network.links}
+    return network.changed(update=capacity), demands
+
+
+def run(network: Network, counts=(200, 2000), jobs=(1, 2)) -> None:
+    print(f"Order books on {len(network.nodes)} nodes, beside admitting in order")
+    titles = "demands", "jobs", "accepted", "gain", "below bound", "seconds", "x in order", "MB"
+    print("".join(f"{title:>12}" for title in titles))
+    for count in counts:
+        sized, demands = book(network, count)
+        start = time.perf_counter()
+        ninepath.plan(sized, demands)
+        in_order = time.perf_counter() - start
+        for workers in jobs:
+            spread = workers > 1
+            with (
+                ProcessPoolExecutor(workers, get_context("spawn"))
+                if spread
+                else nullcontext() as pool
+            ):
+                start = time.perf_counter()
+                plan = ninepath.plan(sized, demands, pool, optimize=True)
+                seconds = time.perf_counter() - start
+            cells = (
+                *(count, workers, plan.accepted),
+                f"{plan.value / plan.value_in_order - 1:+.0%}",
+                f"{1 - plan.value / plan.value_bound:.2%}",
+                *(f"{seconds:.1f}", f"{seconds / in_order:.0f}"),
+                resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
+            )
+            print("".join(f"{cell:>12}" for cell in cells), *plan.warnings, flush=True)
