@@ -13,7 +13,7 @@ from ninepath import Network
 BANDWIDTHS = (10, 10, 40, 100, 100, 400)
 TARGETS = (1e-2, 5e-3, 1e-3, 5e-4, 1e-4)
 # Of a link, for each demand. It leaves room for about half of them.
-CAPACITY = 7
+CAPACITY = 3
 
 
 def book(network: Network, count: int, seed: int = 0):

@@ -30,24 +30,33 @@ class LastPass:
         """The last of each demand, with the links that were closed to it."""
         self._proved: dict[int, tuple[frozenset[int], Routing]] = {}
 
-    def run(self, booking: Booking, routes: Routes, deadline: float) -> bool:
+    def run(self, booking: Booking, routes: Routes, moves_end: float, deadline: float) -> bool:
         """Until nothing can be added or moved. False if time ran out first.
 
         Shortening frees room, and protecting takes it, so refused demands come between the two.
+        They also come last, so that each refusal is checked even if some moves are not.
         """
         orders = self._orders
         lean = [order for order in orders if not seeks_availability(order)]
-        steps = [(self._fill, orders), (self._move, lean), (self._move, orders)]
-        step = 0
-        while step < len(steps):
-            act, those = steps[step]
-            changed = False
-            for order in those:
-                if monotonic() > deadline:
-                    return False
-                changed |= act(booking, routes, order, deadline)
-            step = 0 if changed and step else step + 1
-        return True
+        steps = [
+            (self._fill, orders),
+            (self._move, lean),
+            (self._fill, orders),
+            (self._move, orders),
+        ]
+        is_settled = False
+        while not is_settled and monotonic() < moves_end:
+            changes = [
+                act(booking, routes, order, moves_end)
+                for act, those in steps
+                for order in those
+                if monotonic() < moves_end
+            ]
+            is_settled = not any(changes) and monotonic() < moves_end
+        for order in () if is_settled else orders:
+            if monotonic() < deadline:
+                self._fill(booking, routes, order, deadline)
+        return is_settled
 
     def _fill(self, booking: Booking, routes: Routes, order: Order, deadline: float) -> bool:
         if order.key in routes or self._free[order.key].status == "infeasible":

@@ -20,8 +20,7 @@ TRACE = 2e-4
 LEAST_GAIN = 1e-6
 # The part of a search that is enough where only routings are wanted, and no bound.
 GLANCE = 0.125
-# So few glances are not worth sending to workers.
-FEW = 1000
+UNFINISHED = 8
 
 
 class Market:
@@ -37,6 +36,8 @@ class Market:
         self._room = {link: max(0.0, float(amount)) for link, amount in room.items()}
         self.programme = Programme(orders, self._room)
         self.was_cut_short = False
+        self.effort = 0
+        """So far, in searches. One that was not finished counts as several."""
 
     def round_room_down(self, room: Mapping[int, Decimal]) -> bool:
         """Whole demands can only use multiples of their common divisor. Whether any room shrank."""
@@ -60,6 +61,7 @@ class Market:
         closed: Mapping[int, frozenset[int]],
         deadline: float,
         passes: float = GLANCE,
+        is_spread: bool = False,
     ) -> tuple[int, float]:
         """Seek better routings for the demands in `closed`, round the links listed there.
 
@@ -85,11 +87,12 @@ class Market:
             enquiries,
             prices,
             deadline,
-            self._executor if len(enquiries) > FEW or passes >= 1 else None,
+            self._executor if is_spread else None,
         )
         found = 0
         for group, offer in zip(alike.values(), offers, strict=True):
             self.was_cut_short |= offer.timed_out
+            self.effort += 1 if offer.finished else UNFINISHED
             for order in group:
                 gains.append(max(0.0, float(order.value) - float(order.needed) * offer.bound))
                 if offer.paths and offer.total < _worth_paying(order, relaxed):

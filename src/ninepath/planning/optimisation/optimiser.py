@@ -12,7 +12,7 @@ from ninepath.planning.execution.interrupts import held
 from ninepath.planning.optimisation import rounding
 from ninepath.planning.optimisation.diverse_pairs import diverse_columns
 from ninepath.planning.optimisation.last_pass import LastPass, seeks_availability, unchecked
-from ninepath.planning.optimisation.market import Market, common_divisor
+from ninepath.planning.optimisation.market import GLANCE, Market, common_divisor
 from ninepath.planning.optimisation.programme import Column, Relaxation
 from ninepath.planning.optimisation.reworking import Reworking
 from ninepath.planning.optimisation.rounding import Dive, Routes
@@ -20,16 +20,17 @@ from ninepath.routing.result import Result
 from ninepath.routing.route import answer
 
 # By when each stage ends, as a part of the time limit. The rest is for the answers.
-ROUNDS_END, DIVE_END, REWORKING_END, CHOICE_END, LAST_PASS_END = 0.45, 0.65, 0.75, 0.8, 0.97
+ROUNDS_END, DIVE_END, REWORKING_END, CHOICE_END = 0.4, 0.55, 0.7, 0.75
+MOVES_END, LAST_PASS_END = 0.92, 0.97
 # Rounds stop when the linear programme is this near its bound.
-ROUNDS_GAP = 1e-3
-# Passes of a search in the last round. Before it, one is enough.
+ROUNDS_GAP = 2e-3
+# Passes of a search in the last rounds. Before them, a glance is enough.
 THOROUGH = 4
 # The later stages are limited in work, so that a run that finishes gives the same plan anywhere.
-# Reworking stops this near the bound, after so many turns, or after so many that gained nothing.
-NEAR, MOST_TURNS, PATIENCE = 0.01, 150, 50
+# Reworking stops this near the bound, after so much effort, or so many turns that gain nothing.
+NEAR, MOST_EFFORT, PATIENCE = 0.01, 100_000, 120
 # With more columns, the integer programme gains less than reworking does in the same time.
-FEW_COLUMNS, MOST_NODES = 200, 300
+FEW_COLUMNS, MOST_NODES = 100, 100
 
 
 class Optimiser:
@@ -70,9 +71,8 @@ class Optimiser:
         self._report(CHOICE_END)
         booking = self._book.start()
         rounding.placed(booking, self._columns(self.routes))
-        self.was_cut_short |= not self._last_pass.run(
-            booking, self.routes, self._end(LAST_PASS_END)
-        )
+        ends = self._end(MOVES_END), self._end(LAST_PASS_END)
+        self.was_cut_short |= not self._last_pass.run(booking, self.routes, *ends)
 
     def answers(self) -> dict[int, Admission]:
         booking = self._book.start()
@@ -145,13 +145,13 @@ class Optimiser:
 
     def _rounds(self, market: Market, closed: dict[int, frozenset[int]]) -> Relaxation | None:
         deadline, last = self._end(ROUNDS_END), None
-        least, passes = math.inf, 1
+        least, passes = math.inf, GLANCE
         while relaxed := market.relax(deadline if last else self._end(DIVE_END)):
             before, last = last, relaxed
             self._offer(rounding.by_promise(market.programme, relaxed))
             if least <= relaxed.value * (1 + ROUNDS_GAP):
                 break
-            found, bound = market.price(relaxed, closed, deadline, passes)
+            found, bound = market.price(relaxed, closed, deadline, passes, is_spread=True)
             least = min(least, bound)
             self._lower_bound(bound)
             self._report(0.1 + (ROUNDS_END - 0.1) * min(1.0, relaxed.value / least) ** 20)
@@ -166,14 +166,16 @@ class Optimiser:
         booking, deadline = self._book.start(), self._end(REWORKING_END)
         rounding.placed(booking, self._columns(self.routes))
         reworking = Reworking(market, relaxed, deadline)
-        patience = idle = min(PATIENCE, len(market.orders) // 3)
-        for turn in range(MOST_TURNS):
-            if idle == 0 or self._is_near() or monotonic() > deadline:
+        patience = idle = min(PATIENCE, len(market.orders))
+        while idle and reworking.effort < MOST_EFFORT and not self._is_near():
+            if monotonic() > deadline:
                 break
             before = self._worth(self.routes)
             self.routes = reworking.reworked(booking, self.routes)
             idle = patience if self._worth(self.routes) > before else idle - 1
-            self._report(DIVE_END + (REWORKING_END - DIVE_END) * turn / MOST_TURNS)
+            self._report(
+                DIVE_END + (REWORKING_END - DIVE_END) * min(1, reworking.effort / MOST_EFFORT)
+            )
         self.was_cut_short |= monotonic() > deadline
 
     def _is_near(self) -> bool:

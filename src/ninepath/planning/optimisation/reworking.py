@@ -9,7 +9,7 @@ from ninepath.planning.optimisation.market import Market
 from ninepath.planning.optimisation.programme import Column, Relaxation
 from ninepath.planning.optimisation.rounding import Dive, Routes
 
-TAKEN_OUT = 20
+TAKEN_OUT = (12, 20, 30)
 CONTENDERS = 30
 ROUNDS = 2
 
@@ -22,6 +22,7 @@ class Reworking:
         self._orders = {order.key: order for order in market.orders}
         self._prices = relaxed.prices
         self._rng = random.Random(0)
+        self.effort = 0
         self._cost_to_value = {
             key: self._least_cost(key) / float(order.value) for key, order in self._orders.items()
         }
@@ -33,9 +34,11 @@ class Reworking:
             booking.remove(*column)
         before = sum(order.value for order, _ in out)
         orders = [*(order for order, _ in out), *self._contenders(routes)]
-        fresh = self._planned(booking, orders, out, float(before)) if orders else {}
+        market = Market(orders, booking.ledger.room, None)
+        fresh = self._planned(booking, market, out, float(before))
+        self.effort += market.effort + len(market.programme.columns)
         if sum(self._orders[key].value for key in fresh) < before:
-            fresh = dict((order.key, routing) for order, routing in out)
+            fresh = {order.key: routing for order, routing in out}
         for key, routing in fresh.items():
             booking.place(self._orders[key], routing)
         gone = {order.key for order, _ in out}
@@ -54,7 +57,7 @@ class Reworking:
             shared = sum(self._prices.get(link, 0.0) > 0 for link in routes[key].links & links)
             return (shared + 0.3) * self._rng.random()
 
-        return sorted(keys, key=nearness, reverse=True)[:TAKEN_OUT]
+        return sorted(keys, key=nearness, reverse=True)[: self._rng.choice(TAKEN_OUT)]
 
     def _contenders(self, routes: Routes) -> list[Order]:
         """Refused demands, mostly those that the links' prices favour."""
@@ -63,10 +66,10 @@ class Reworking:
         return refused[:CONTENDERS]
 
     def _planned(
-        self, booking: Booking, orders: list[Order], out: list[Column], before: float
+        self, booking: Booking, market: Market, out: list[Column], before: float
     ) -> Routes:
         """`booking` is left as it was."""
-        market = Market(orders, booking.ledger.room, None)
+        orders = market.orders
         market.round_room_down(booking.ledger.room)
         known = (
             self._pool.columns[n] for order in orders for n in self._pool.columns_of[order.key]
