@@ -24,6 +24,7 @@ suite = functools.cache(networks.suite)
 PARTS = {
     "two": lambda: routing.two_paths(suite()),
     "three": lambda: routing.three_paths(suite()),
+    "hard": lambda: routing.hard_requests(suite()),
     "mma": methods.beside_mma,
     "inlp": methods.beside_inlp,
     "cuts": lambda: cuts.run(suite()),

@@ -159,3 +159,23 @@ def layered(example, seed, routers=14, ip_links=33):
     ]
     nodes = [{"id": node, "availability": 0.99999} for node in graph]
     return ninepath.Network(links, nodes=nodes, spans=spans.values(), risks=ducts)
+
+
+def ladder(rungs, seed):
+    """Two routes side by side, joined at every town, as along a coast."""
+    return ninepath.Network(links_of(with_lengths(nx.ladder_graph(rungs), seed)).values())
+
+
+def grid(side, seed):
+    """A square grid whose nodes fail, with ducts at two sites in five."""
+    graph = with_lengths(nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side)), seed)
+    links = links_of(graph)
+    ducts = list(site_ducts(graph, links, 0.4, random.Random(seed)))
+    nodes = [{"id": node, "availability": 0.99999} for node in graph]
+    return ninepath.Network(links.values(), nodes=nodes, risks=ducts)
+
+
+def with_lengths(graph, seed):
+    rng = random.Random(seed)
+    nx.set_edge_attributes(graph, {ends: rng.uniform(20, 120) for ends in graph.edges}, "km")
+    return graph

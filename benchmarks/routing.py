@@ -76,6 +76,33 @@ def three_paths(suite: dict[str, ninepath.Network]) -> None:
             )
 
 
+def hard_requests(suite: dict[str, ninepath.Network]) -> None:
+    print_header("Hard requests", "Network", "Paths", "Pairs", *SPREAD, "Proved", "NetworkX")
+    for name, network in suite.items():
+        if len(network.nodes) <= 100:
+            _print_hard(name, network, 4, networks.pairs_of(network, 60))
+    for rungs in (40, 200):
+        far_apart = [(str(town), str(2 * rungs - 1 - town)) for town in range(8)]
+        _print_hard(f"ladder{2 * rungs}", networks.ladder(rungs, seed=9), 2, far_apart)
+    grid = networks.grid(100, seed=10)
+    _print_hard("grid10000-sites", grid, 2, networks.pairs_of(grid, 12))
+
+
+def _print_hard(name: str, network: ninepath.Network, max_paths: int, pairs: list[Pair]) -> None:
+    results: list[ninepath.Result] = []
+    solvers = {
+        "ninepath": lambda *pair: results.append(exact(network, max_paths)(*pair)),
+        "peer": peers.two_steps(network)["NetworkX"],
+    }
+    seconds = side_by_side(solvers, pairs, rounds=2)
+    print_row(
+        *(name, max_paths, len(pairs)),
+        *spread(seconds["ninepath"]),
+        share([result.status == "optimal" for result in results]),
+        beside(seconds["ninepath"], seconds["peer"]),
+    )
+
+
 def growth() -> None:
     print_header(
         "Growth", "Nodes", "Links", "Groups", "Pairs", *SPREAD, "Proved", "Memory", "NetworkX"

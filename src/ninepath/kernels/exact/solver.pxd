@@ -48,6 +48,7 @@ cdef class Solver:
     cdef void _first_bounds(self, double least, int most) noexcept
     cdef void _raise_bound(self, int count, double routed_down) noexcept
     cdef int _start(self, int count, double least) except -1
+    cdef int _try_one_path(self, double cap) except -1
     cdef int _start_pair(self, double least) except -1
     cdef bint _is_settled(self, int count, double cap) noexcept
     cdef int _optimise(self, int count, double deadline) except -1

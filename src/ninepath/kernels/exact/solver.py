@@ -120,6 +120,10 @@ class Solver:
                 self._start(count, least)
             if count < query.min_paths:
                 continue
+            if count == 1 and (most == 1 or each_counts):
+                self._try_one_path(INF)
+            elif count == 1 and query.goal >= 0:
+                self._try_one_path(self.best.goal)
             if count == most:
                 self._optimise(count, self.deadline)
             elif each_counts:
@@ -166,6 +170,13 @@ class Solver:
             self._raise_bound(count, routed_down)
             if routed_down < INF:
                 self.greedy.adopt(self.flow, count)
+        return 0
+
+    def _try_one_path(self, cap: float) -> int:
+        """Give the tree one turn. If that is too little, count local risks exactly."""
+        if not (self.risks.has_primary or self._search(1, cap, self.deadline, self.turn)):
+            self.timer.set(self.deadline)
+            self._raise_bound(1, -math.expm1(-self.sweep.one_path()))
         return 0
 
     def _start_pair(self, least: float) -> int:

@@ -26,13 +26,13 @@ def strip(rng):
 class PairCase:
     """It starts plain. The methods that add to it return it."""
 
-    def __init__(self, seed, shape=strip):
+    def __init__(self, seed, shape=strip, scales=SCALES):
         rng = self.rng = random.Random(seed)
         self.nodes, self.ends = shape(rng)
         self.directed = rng.random() < 0.2
         if self.directed:
             self.ends += [ends[::-1] for ends in self.ends if rng.random() < 0.6]
-        self.scales = rng.choice(SCALES)
+        self.scales = rng.choice(scales)
         self.has_ties = rng.random() < 0.2
         self.hits, self.weights, self.rules, self.common = [], [], [], []
         self.risks_on, self.commons = {}, set()
@@ -120,7 +120,7 @@ class PairCase:
         met = [(self.down(risks), risks) for risks in map(self.risks_of, paths)]
         met.sort(key=lambda entry: entry[0])
         least = met[0][0] if met else math.inf
-        for place, (one_down, one) in enumerate(met):
+        for place, (one_down, one) in enumerate(met if self.query.max_paths == 2 else ()):
             for other_down, other in itertools.islice(met, place + 1, None):
                 if one_down * other_down > least:  # even if they shared nothing
                     break

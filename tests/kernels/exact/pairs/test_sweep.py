@@ -46,28 +46,42 @@ def test_the_sweeps_bound_holds_wherever_time_runs_out(monkeypatch):
         case.check()
 
 
+@pytest.mark.usefixtures("sweep_first")
+def test_counting_local_risks_never_hides_the_best_single_path():
+    for seed in range(200):
+        case = PairCase(seed).with_groups(commons=seed % 2).with_limits()
+        case.query.max_paths = 1
+        case.check()
+
+
 def both_down(one, other, shared):
     return math.expm1(-one) * math.expm1(-other) + math.exp(-one - other) * math.expm1(shared)
 
 
 def test_a_label_is_dropped_only_if_every_completion_is_beaten():
-    rng, outlook, traded = random.Random(0), Outlook(), 0
-    for _ in range(20_000):
-        scale = rng.choice([1e-3, 0.03, 0.5])
+    """The rival is given just as much more to share as still lets it win."""
+    rng, outlook, tried = random.Random(0), Outlook(), 0
+    for _ in range(3000):
+        scale = rng.choice([1e-3, 0.03, 0.3])
         one, other = (scale * rng.uniform(1, 2) for _ in range(2))
-        shared = one * other * rng.choice([0, rng.random() / 2])
-        least = one, other, shared
+        least = one, other, one * other * rng.uniform(0.2, 0.5)
         more = [amount * rng.choice([0, rng.random() / 4]) for amount in (one, other, one * other)]
         whole = [sum(pair) for pair in zip(least, more, strict=True)]
-        size = rng.choice([0.01, 0.3])
-        taken = [amount * size * rng.uniform(-1, 1) for amount in (one, other, shared)]
         outlook.aim(both_down(*whole) * rng.choice([1, 1.2]))
         assert outlook.both_down(*least) == pytest.approx(both_down(*least), rel=1e-12)
-        if outlook.gains_nothing(*taken):
-            rival = [amount - less for amount, less in zip(whole, taken, strict=True)]
+        size = rng.choice([0.01, 0.2])
+        less = [amount * size * rng.uniform(-1, 1) for amount in (one, other)]
+        low, high = -least[2], least[2]
+        if outlook.gains_nothing(*less, high):
+            for _ in range(20):
+                middle = (low + high) / 2
+                low, high = (
+                    (low, middle) if outlook.gains_nothing(*less, middle) else (middle, high)
+                )
+            rival = whole[0] - less[0], whole[1] - less[1], whole[2] - high
             assert both_down(*rival) <= both_down(*whole) * (1 + 1e-12)
-            traded += min(taken) < 0
-    assert traded > 2000
+            tried += 1
+    assert tried > 2000
 
 
 @pytest.mark.parametrize("rails", [2, 3])

@@ -10,7 +10,7 @@ cdef int WIDEST
 cdef class NarrowCuts:
     cdef Ways ways
     cdef Graph graph
-    cdef int width
+    cdef int width, narrow_count
     cdef int[::1] first, crossing, node_at, cut, place
 
     cdef void find(self) noexcept

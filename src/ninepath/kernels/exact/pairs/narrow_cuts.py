@@ -22,14 +22,16 @@ class NarrowCuts:
         self.cut = ints(self.graph.link_count)
         self.place = ints(self.graph.link_count)  # of the link in `cut`
         self.width = 0
+        self.narrow_count = 0
 
     def find(self) -> None:
         for node in range(self.graph.node_count):
             self.node_at[self.ways.stage[node]] = node
-        self.width = 0
+        self.width = self.narrow_count = 0
         for stage in range(self.graph.node_count):
             self._move_to(stage)
             size = self.width if self.width <= WIDEST else 0
+            self.narrow_count += 1 if size > 0 else 0
             for place in range(size):
                 self.crossing[self.first[stage] + place] = self.cut[place]
             self.first[stage + 1] = self.first[stage] + size

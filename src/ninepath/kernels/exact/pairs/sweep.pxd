@@ -15,7 +15,7 @@ from ninepath.kernels.exact.path_set cimport PathSet
 
 cdef double INF, HASTE
 cdef int LEADER, TRAILER, BOTH, MOST_LABELS, MOST_MEMORY, LABELS_RETAINED, WORK_A_LABEL
-cdef int NEW, DIVING, PROVING, OVER
+cdef int NARROW_FAVOUR, NEW, DIVING, PROVING, OVER
 
 
 @cython.final
@@ -39,6 +39,7 @@ cdef class Sweep:
     cdef int reset(self, bint applies) except -1
     cdef bint is_over(self) noexcept
     cdef int advance(self, double budget) except -1
+    cdef double one_path(self) except -1
     cdef int _prepare(self) except -1
     cdef void _aim(self) noexcept
     cdef double _heaviest(self) noexcept

@@ -21,6 +21,8 @@ MOST_LABELS = 2_000_000
 MOST_MEMORY = 8_000_000
 LABELS_RETAINED = 1 << 14
 WORK_A_LABEL = 40
+# Where most cuts are narrow the sweep is at its best, and its turns are this many times as long.
+NARROW_FAVOUR = 10
 # A first pass overrates what lies ahead, and so dives for the target. It proves nothing, but a good
 # pair to beat narrows the ranges within which labels are compared.
 HASTE = 1.3
@@ -82,12 +84,33 @@ class Sweep:
         if self.phase == NEW:
             self._prepare()
         self._aim()
+        if 2 * self.cuts.narrow_count > self.graph.node_count:
+            budget *= NARROW_FAVOUR
         last = self.extended + budget / WORK_A_LABEL
         while self.phase != OVER and self.extended < last:
             if self.best.is_enough() or self.bound > self.best.cutoff:
                 break
             self._take_best_label()
         return 0
+
+    def one_path(self) -> float:
+        """Offer the path that is lightest in local risks, and return that weight, as a bound.
+
+        Shares undercharge a duct, and on a large network the tree is slow to put that right. Call
+        it before `advance`.
+        """
+        greedy = self.greedy
+        ways = self.ways
+        ways.classify()
+        ways.measure(INF)
+        if ways.ahead[ways.start] < INF:
+            ways.trace(greedy.finder.shortest)
+            if greedy.finder.path_fits():
+                self.pair.count = 1
+                greedy.take_found(self.pair, 0)
+                self.best.offer(self.pair, greedy.overlap.score(self.pair, 0))
+                self.pair.count = 2
+        return ways.ahead[ways.start]
 
     def _prepare(self) -> int:
         ways = self.ways

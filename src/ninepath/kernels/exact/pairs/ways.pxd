@@ -4,6 +4,7 @@ from ninepath.kernels.base.graph cimport Graph
 from ninepath.kernels.base.heap cimport Heap
 from ninepath.kernels.base.timer cimport Timer
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
+from ninepath.kernels.paths.shortest cimport ShortestPaths
 
 
 @cython.final
@@ -13,7 +14,7 @@ cdef class Ways:
     cdef Timer timer
     cdef Heap heap
     cdef int start
-    cdef int[::1] end, stage, reach, is_wide, paid_on
+    cdef int[::1] end, onward, stage, reach, is_wide, paid_on
     cdef double[::1] ahead
 
     @cython.locals(is_local=bint)
@@ -25,6 +26,7 @@ cdef class Ways:
     cdef int _start(self, double heaviest) noexcept
     cdef int _step_back(self, int way) except -1
     cdef double _local_weight(self, int link, int before) noexcept
+    cdef void trace(self, ShortestPaths shortest) noexcept
     cdef void find_reach(self) noexcept
     @cython.locals(last=int)
     cdef int passed_at(self, int risk) noexcept

@@ -4,6 +4,7 @@ from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.base.heap import Heap
 from ninepath.kernels.base.timer import Timer
 from ninepath.kernels.exact.merged_risks import MergedRisks
+from ninepath.kernels.paths.shortest import ShortestPaths
 
 
 class Ways:
@@ -24,6 +25,7 @@ class Ways:
         self.start = 0
         self.end = ints(2 * graph.link_count + 1)  # the node that the way leads to
         self.ahead = floats(2 * graph.link_count + 1)  # the least local weight after it
+        self.onward = ints(2 * graph.link_count + 1)  # the next way to that least weight
         self.stage = ints(graph.node_count)  # 0 at the source, and greatest at the target
         self.reach = ints(graph.node_count)  # the last stage that a link from up to here leads to
         self.is_wide = ints(risks.room)
@@ -100,7 +102,9 @@ class Ways:
         node = self.end[way ^ 1]
         if node == self.risks.chains.source:
             weight = self.ahead[way] + self._local_weight(way >> 1, self.start >> 1)
-            self.ahead[self.start] = min(self.ahead[self.start], weight)
+            if weight < self.ahead[self.start]:
+                self.ahead[self.start] = weight
+                self.onward[self.start] = way
             return 0
         for arc in range(graph.first_in[node], graph.first_in[node + 1]):
             link = graph.in_link[arc]
@@ -109,6 +113,7 @@ class Ways:
                 weight = self.ahead[way] + self._local_weight(way >> 1, link)
                 if weight < self.ahead[before]:
                     self.ahead[before] = weight
+                    self.onward[before] = way
                     self.heap.reserve(1)
                     self.heap.push(weight, before)
         return self.timer.spend(graph.first_in[node + 1] - graph.first_in[node])
@@ -124,6 +129,15 @@ class Ways:
             if self.paid_on[risk] != before and not self.is_wide[risk]:
                 weight += risks.weight[risk]
         return weight
+
+    def trace(self, shortest: ShortestPaths) -> None:
+        """Leave the lightest path there. Leaving each node as it last did cuts out loops."""
+        chains = self.risks.chains
+        way = self.start
+        while self.end[way] != chains.target:
+            shortest.via[self.end[way]] = self.onward[way] >> 1
+            way = self.onward[way]
+        shortest.trace(chains.source, chains.target)
 
     def find_reach(self) -> None:
         graph = self.graph
