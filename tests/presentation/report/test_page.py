@@ -22,6 +22,13 @@ def written(tmp_path):
 
 
 def text_of(page, name):
+    """The findings are the verdict, and its details beside the map."""
+    if name == "findings":
+        return f"{_text_of(page, 'verdict')} {_text_of(page, name)}"
+    return _text_of(page, name)
+
+
+def _text_of(page, name):
     section = re.search(rf'<section id="{name}".*?</section>', page, re.S)[0]
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", section)).split())
 

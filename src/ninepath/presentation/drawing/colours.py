@@ -30,6 +30,18 @@ BANDS = (
     Band("≥ 99.9999%", "#14295e", 1.2),
 )
 NO_FIGURE = Band("no figure", "#8b95a1", 1.5)
+LOADS = (
+    Band("idle", "#b4bcc6", 1.0),
+    Band("under 50%", "#62aee0", 1.6),
+    Band("≥ 50%", "#2a6cb8", 2.0),
+    Band("≥ 75%", "#eda02c", 2.5),
+    Band("≥ 90%", "#cf3a24", 3.0),
+    Band("over 100%", "#6b0f2b", 4.0),
+)
+NO_LIMIT = Band("no limit", "#566170", 1.6)
+BOTTLENECK = Stroke("#f5b9b0", 11.0)
+FULL = Stroke("#b3122f", 4.5, (3, 3))
+OUT = Stroke("#1b2430", 3.0, (3, 3))
 PATHS = (
     Stroke("#0b5cad", 5.0),
     Stroke("#e2660c", 3.6, (9, 4)),
@@ -60,3 +72,12 @@ def band_of(unavailability: float | None) -> Band:
     if unavailability is None:
         return NO_FIGURE
     return BANDS[max(0, whole_nines(unavailability, len(BANDS)) - 1)]
+
+
+def load_band(load: float, capacity: float | None) -> Band:
+    if not load:
+        return LOADS[0]
+    if capacity is None:
+        return NO_LIMIT
+    steps = sum(100 * load >= percent * capacity for percent in (50, 75, 90))
+    return LOADS[1 + steps + (load > capacity)]

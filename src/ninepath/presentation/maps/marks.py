@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import cast
 
 from msgspec import Struct
 
@@ -30,6 +31,8 @@ class Marks(Struct, frozen=True, omit_defaults=True):
     """Those that are down, like `spans`."""
     spans: Numbers = ()
     cut_off: Numbers = ()
+    full_links: Numbers = ()
+    """Those that have no room for a demand."""
 
 
 class Marker:
@@ -52,8 +55,10 @@ class Marker:
         along = {risk for risk, (kind, _) in names.items() if kind != "node"}
         links = sorted({link for path in paths for link in path if along & index.needs[link]})
         spans = {span for risk in along for span in self._spans_of(*names[risk], links)}
+        full = () if getattr(result, "accepted", True) else getattr(result, "full_links", ())
         return Marks(
             paths=paths,
+            full_links=self._numbers("link", full),
             ends=self._numbers("node", (result.source, result.target)),
             shared_links=tuple(links),
             shared_spans=tuple(sorted(spans.intersection(self._under(links)))),
@@ -72,6 +77,16 @@ class Marker:
             links=tuple(links),
             spans=tuple(sorted(self._spans_of(kind, name, links))),
             cut_off=self._cut_off(kind, name, links) if with_cut_off else (),
+        )
+
+    def of_window(self, down: Iterable[str]) -> Marks:
+        """For several things out at once, each named as "risk:duct-7"."""
+        things = (name.split(":", 1) for name in down)
+        each = [self.of_failure(cast("Kind", k), name, with_cut_off=False) for k, name in things]
+        links = tuple(sorted({link for marks in each for link in marks.links}))
+        spans = tuple(sorted({span for marks in each for span in marks.spans}))
+        return Marks(
+            links=links, spans=spans, cut_off=derived(self._network, Losses).cut_off(links)
         )
 
     def _under(self, links: Iterable[int]) -> Numbers:

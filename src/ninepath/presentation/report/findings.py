@@ -1,16 +1,24 @@
-"""The top of the page: the findings in plain words, and what they rest on."""
+"""The top of the page: the findings in plain words."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
-from ninepath.network.model import figures_of
-from ninepath.planning.overview import Analysis
-from ninepath.planning.results import Audit, BadRow, Plan
+from ninepath.network.model import Network, derived
+from ninepath.planning.exposure import Breaches, Window
+from ninepath.planning.overview import Analysis, is_sold
+from ninepath.planning.results import Audit, AuditedService, Plan, PlannedDemand
 from ninepath.presentation import words
+from ninepath.presentation.maps.captions import obstacle
+from ninepath.presentation.maps.marks import Marker
+from ninepath.presentation.report.exposure_tables import what_is_out
+from ninepath.presentation.report.loads import Load, loads_of
+from ninepath.presentation.report.service_tables import cost_of, has_values
 from ninepath.presentation.report.table_parts import Tone
+from ninepath.presentation.terminal import sla
 from ninepath.vulnerability.causes import is_own_failure
 
 FIVE_NINES = 1e-5
@@ -27,13 +35,46 @@ class Finding(NamedTuple):
 
 
 def findings(analysis: Analysis) -> Iterator[Finding]:
-    if analysis.plan:
-        yield _on_demands(analysis.plan)
-    if analysis.audit:
-        yield _on_circuits(analysis.audit)
-    if not (analysis.plan and analysis.audit) and analysis.pairs.results:
+    plan, audit = analysis.plan, analysis.audit
+    if analysis.window:
+        yield _on_window(analysis.network, analysis.window)
+    if plan:
+        yield _on_demands(plan, " ".join(comparison(analysis)))
+    if plan and (plan.value_bound is not None or has_values(plan)):
+        yield _on_value(analysis.network, plan)
+    if audit:
+        yield _on_circuits(audit)
+    if loads := [load for load in loads_of(analysis).values() if load.share is not None]:
+        yield _on_loads(loads)
+    if analysis.breaches and any(
+        s.breach_probability is not None for _, s in analysis.breaches.rows
+    ):
+        yield _on_breaches(analysis.breaches, audit)
+    if not (plan and audit) and analysis.pairs.results:
         yield _on_pairs(analysis)
     yield _on_cuts(analysis)
+
+
+def comparison(analysis: Analysis) -> Iterator[str]:
+    """With the plan that leaves the circuits out."""
+    plan, bare = analysis.plan, analysis.bare_plan
+    if not (plan and bare):
+        return
+    worth = f", worth {words.amount(bare.value)}" * has_values(plan)
+    order = " in order" * (plan.value_bound is not None)
+    yield (
+        "This plan is made round the sold circuits. “ninepath plan” leaves them out unless it is "
+        f"given --circuits, and then meets {counted(bare.accepted, 'demand')}{order}{worth}."
+    )
+    over = sum(
+        link.capacity is not None
+        and link.load > 0
+        and link.load + held.reserved > link.capacity * (1 + numbers.TIE)
+        for link, held in zip(bare.links, plan.links, strict=True)
+    )
+    # A demand that is a circuit too would be counted twice.
+    if over and not any(isinstance(d, PlannedDemand) and is_sold(d) for d in plan.demands):
+        yield f"Beside the circuits, that plan would overbook {counted(over, 'link')}."
 
 
 def _counts(*parts: tuple[int, str]) -> str:
@@ -48,17 +89,23 @@ def _bad_rows(count: int) -> tuple[int, str]:
     return _agreeing(count, "more row could not be read", "more rows could not be read")
 
 
-def _on_demands(plan: Plan) -> Finding:
+def _on_demands(plan: Plan, remark: str) -> Finding:
+    causes = Counter(obstacle(d) for d in plan.demands if isinstance(d, PlannedDemand))
+    sold = "sold already, on paths that do not give what is asked"
     read = len(plan.demands) - plan.invalid
     aimless = sum(d.accepted and d.required_unavailability is None for d in plan.demands)
     detail = _counts(
         (plan.infeasible, "cannot be met by any routing that is allowed"),
-        (plan.blocked, "could be met, but not on the capacity that is left"),
+        (causes["capacity"], "could be met, but not on the capacity that is left"),
+        (causes["diversity"], "could be met alone, but not with the diversity that is asked"),
+        (causes["both"], "could be met alone, but not both diverse and on the capacity left"),
+        _agreeing(causes["sold"], f"is {sold}", f"are {sold}"),
         (plan.unproved, "ran out of time, and may or may not be possible"),
         (aimless, "of those met had no target, and needed only a path"),
         _bad_rows(plan.invalid),
     )
     detail = detail or ("Each has paths that reach its target." if read else "None was given.")
+    detail = f"{detail} {remark}".strip()
     shares: list[tuple[Tone, int]] = [
         ("good", plan.accepted),
         ("open", plan.unproved),
@@ -66,6 +113,114 @@ def _on_demands(plan: Plan) -> Finding:
     ]
     claim = "demand is met." if read == 1 else "demands are met."
     return Finding("Demands", f"{plan.accepted:,} of {read:,}", claim, detail, "demands", shares)
+
+
+def _on_value(network: Network, plan: Plan) -> Finding:
+    value, bound = plan.value, plan.value_bound
+    if bound is None:
+        claim = "in value, admitted in order."
+        detail = "That is the sum over the met demands. Optimising (--optimize) may find more."
+    else:
+        claim = "in value, proved the best."
+        if value < bound:
+            claim = f"in value, of at most {words.amount(math.ceil(bound * 100) / 100)}."
+        detail = " ".join(words.optimised(value, bound, plan.value_in_order))
+    costs = [
+        cost_of(network, d) for d in plan.demands if isinstance(d, PlannedDemand) and d.accepted
+    ]
+    if costs and None not in costs:
+        total = words.amount(round(math.fsum(cost or 0 for cost in costs), 9))
+        detail += f" Their routes cost {total}, with a link counted for each demand that uses it."
+    return Finding("Value", words.amount(value), claim, detail, "demands")
+
+
+def _on_loads(loads: Sequence[Load]) -> Finding:
+    """Of the links that have a capacity, the worst first."""
+    worst = [_with_ends(load) for load in loads if load.is_bottleneck][:3]
+    full = sum((load.share or 0) >= 1 for load in loads)
+    detail = _counts(
+        _links(sum(load.is_overbooked for load in loads), "is overbooked", "are overbooked"),
+        _links(sum(load.refusals > 0 for load in loads), "had no room for a blocked demand"),
+        _links(sum(bool(load.link.marginal_value) for load in loads), "may add value if widened"),
+    )
+    top = max(loads, key=lambda load: load.share or 0)
+    if not worst:
+        detail = f"No link is a bottleneck. The fullest is {_with_ends(top)}."
+    else:
+        which = "bottleneck is" if len(worst) == 1 else "worst bottlenecks are"
+        detail = f"The {which} {listing(worst)}. {detail}".strip()
+    if not full:
+        return Finding("Capacity", top.percent, "of the fullest link is in use.", detail, "loads")
+    over = sum(load.is_overbooked for load in loads)
+    claim = f"link{'s' * (len(loads) > 1)} {'is' if full == 1 else 'are'} "
+    claim += "overbooked." if over == full else "full or overbooked." if over else "full."
+    shares: list[tuple[Tone, int]] = [("good", len(loads) - full), ("bad", full)]
+    return Finding("Capacity", f"{full:,} of {len(loads):,}", claim, detail, "loads", shares)
+
+
+def _links(count: int, one: str, many: str = "") -> tuple[int, str]:
+    return _agreeing(count, f"link {one}", f"links {many or one}")
+
+
+def _with_ends(load: Load) -> str:
+    return f"{load.link.id} ({load.link.source} to {load.link.target})"
+
+
+def _on_breaches(found: Breaches, audit: Audit | None) -> Finding:
+    period = sla.period_name(found.contract.period_hours)
+    rows = [
+        (one, s.breach_probability) for one, s in found.rows if s.breach_probability is not None
+    ]
+    sold = [chance for one, chance in rows if isinstance(one, AuditedService)]
+    planned = [chance for one, chance in rows if isinstance(one, PlannedDemand)]
+    worst, chance = rows[0]
+    name = worst.id or f"{worst.source} to {worst.target}"
+    detail = f"The likeliest is {name}, with a chance of {sla.chance(chance)} in a {period}."
+    if sold and planned:
+        detail = (
+            f"That is {_mean(sold)} of {counted(len(sold), 'circuit')}, and {_mean(planned)} of "
+            f"{counted(len(planned), 'met demand')}. {detail}"
+        )
+    if found.left_out:
+        detail += f" Time ran out on {found.left_out:,} more."
+    if audit and audit.expected_payout is not None:
+        detail += (
+            f" The circuits' credits come to {audit.expected_payout:,.2f} a {period} on average, "
+            f"taking each value as the fee for one {period}."
+        )
+    noun = "services" if sold and planned else "circuits" if sold else "met demands"
+    claim = f"{noun} breach in an average {period}."
+    figure = f"{_mean([*sold, *planned])} of {len(rows):,}"
+    return Finding("Breaches", figure, claim, detail, "breaches")
+
+
+def _mean(chances: Sequence[float]) -> str:
+    """The number of breaches to expect."""
+    count = math.fsum(chances)
+    return "under 0.001" if count < 0.001 else sla.rounded(count)
+
+
+def _on_window(network: Network, window: Window) -> Finding:
+    marks, effects = derived(network, Marker).of_window(window.down), [d for _, d in window.rows]
+    down = sum(during.effect == "fails" for during in effects)
+    bare = sum(during.effect == "unprotected" for during in effects)
+    short = sum(during.effect != "fails" and during.meets_target is False for during in effects)
+    lost = [network.nodes[node].id for node in marks.cut_off]
+    links = counted(len(marks.links), "link")
+    detail = f"Work on {what_is_out(window)} takes down {links}, and cuts off "
+    detail += f"{words.nodes(lost) if lost else 'no node'}. " + _counts(
+        _agreeing(bare, "service is left unprotected", "services are left unprotected"),
+        _agreeing(short, "is up, but below its target", "are up, but below their target"),
+    )
+    if not window.services:
+        return Finding("Maintenance", links, "out during the work.", detail, "maintenance")
+    claim = (
+        f"service{'s' * (window.services > 1)} {'is' if down == 1 else 'are'} down in the window."
+    )
+    rest = window.services - down - bare
+    shares: list[tuple[Tone, int]] = [("good", rest), ("open", bare), ("bad", down)]
+    figure = f"{down:,} of {window.services:,}"
+    return Finding("Maintenance", figure, claim, detail, "maintenance", shares)
 
 
 def _on_circuits(audit: Audit) -> Finding:
@@ -141,90 +296,3 @@ def _at_length(minutes: float) -> str:
         if minutes >= 2 * each:
             return f"about {math.ceil(10 * minutes / each) / 10:g} {unit}, "
     return ""
-
-
-def cautions(analysis: Analysis) -> Iterator[str]:
-    """What was not proved, not read, or looks like a slip."""
-    plan, audit, found = analysis.plan, analysis.audit, analysis.cuts
-    if plan:
-        yield from _on_rows("demand", plan, plan.demands)
-        if plan.timed_out:
-            yield f"Not proved: time ran out on {counted(plan.timed_out, 'demand')}."
-    if audit:
-        yield from _on_rows("circuit", audit, audit.services)
-        if late := sum(bool(s.best and s.best.timed_out) for s in audit.services):
-            yield f"Not proved: time ran out on the best routing of {counted(late, 'circuit')}."
-    if not found.complete:
-        yield "Not proved: the list of cuts may be missing some."
-    if late := sum(result.timed_out for result in analysis.pairs.results.values()):
-        yield f"Not proved: time ran out on {counted(late, 'pair')} of the heat map."
-    if found.parts:
-        kind = "parts that cannot all reach each other" if analysis.network.directed else "parts"
-        rest = words.few([node for part in found.parts[1:] for node in part], 8)
-        yield (
-            f"With every link up, the network is already in {len(found.parts):,} {kind}. "
-            f"Outside the largest: {rest}."
-        )
-    linked = {end for link in analysis.network.links for end in (link.source, link.target)}
-    linked.update(end for span in analysis.network.spans for end in (span.source, span.target))
-    if alone := [node.id for node in analysis.network.nodes if node.id not in linked]:
-        yield f"No link reaches {counted(len(alone), 'node')}: {words.few(alone, 8)}."
-    yield from analysis.network.warnings
-
-
-def _on_rows(noun: str, whole: Plan | Audit, rows: Sequence[object]) -> Iterator[str]:
-    if whole.partial:
-        yield f"The run was interrupted. Only its first {counted(len(rows), noun)} are here."
-    if bad := [row for row in rows if isinstance(row, BadRow)]:
-        places = listing((f"{row.row}" for row in bad), 10)
-        yield (
-            f"Left out of the figures: {counted(len(bad), 'bad row')} of {noun}s "
-            f"(row{'s' * (len(bad) > 1)} {places}). The table says what is wrong."
-        )
-    yield from whole.warnings
-
-
-def assumptions(analysis: Analysis) -> Iterator[str]:
-    network = analysis.network
-    yield (
-        "Links, nodes, spans and groups fail independently of each other. Whatever links share "
-        "counts only if the data names it."
-    )
-    yield (
-        "A connection is up while any of its paths is, and switches between them at once. "
-        "Minutes are long-run averages, without planned work; one year may be far worse."
-    )
-    yield from network.assumptions
-    if perfect := sum(figure.origin == "none" for figure in figures_of(network).of["node"]):
-        which = "Nodes" if perfect == len(network.nodes) else f"Of the nodes, {perfect:,}"
-        verbs = ("has", "is") if perfect == 1 else ("have", "are")
-        yield f"{which} {verbs[0]} no figure, and {verbs[1]} taken never to fail."
-    yield _rules(analysis)
-    if analysis.plan and any(demand.bandwidth for demand in analysis.plan.demands):
-        if any(link.capacity is not None for link in network.links):
-            yield from _admission(analysis.plan)
-        else:
-            yield "No link has a capacity, so bandwidth limits nothing."
-
-
-def _admission(plan: Plan) -> Iterator[str]:
-    if any(link.reserved for link in plan.links):
-        yield "The circuits that are sold hold their bandwidth before any demand is placed."
-    if plan.value_bound is None:
-        yield "Demands take capacity in the order given. Optimising may fit more of them."
-    else:
-        yield from words.optimised(plan.value, plan.value_bound, plan.value_in_order)
-
-
-def _rules(analysis: Analysis) -> str:
-    terms = analysis.terms
-    rules = [
-        f"at most {counted(terms.max_paths, 'path')}",
-        "which may overlap" if terms.disjoint == "partial" else f"{terms.disjoint}-disjoint",
-        terms.max_hops and f"of at most {counted(terms.max_hops, 'hop')}",
-        *(f"no longer than {limit}" for limit in terms.limits),
-        terms.closed_links and f"avoiding {counted(len(terms.closed_links), 'link')}",
-    ]
-    unless = ", unless it was asked for on other terms"
-    unless *= bool(analysis.plan or analysis.audit)
-    return f"A routing has {', '.join(rule for rule in rules if rule)}{unless}."

@@ -1,7 +1,7 @@
 """`write_report`: one HTML page that holds its own styles, script and data."""
 
 import datetime
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import msgspec
@@ -13,18 +13,27 @@ from ninepath.formats.files.opened import folder_remover
 from ninepath.formats.files.source import FilePath, path_text
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, DEFAULT_TOTAL_TIME_LIMIT
+from ninepath.network.measures import Measure
 from ninepath.network.model import Network, derived, network_of
+from ninepath.outages.breaches.contract import Credits, contract_if_asked
 from ninepath.planning.booking.sold import tables_in
 from ninepath.planning.inputs.demands import read_demands
 from ninepath.planning.inputs.entries import Entries
-from ninepath.planning.overview import DEFAULT_TOP, Analysis, analysed
+from ninepath.planning.overview import DEFAULT_TOP, Analysis, Questions, analysed
 from ninepath.planning.plans import seconds_to_optimise
 from ninepath.planning.results import Audit, Plan
 from ninepath.planning.terms import default_terms
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene
 from ninepath.presentation.rendering import render
-from ninepath.presentation.report import findings, risk_tables, service_tables
+from ninepath.presentation.report import (
+    caveats,
+    exposure_tables,
+    findings,
+    loads,
+    risk_tables,
+    service_tables,
+)
 from ninepath.presentation.report.heat_map import heat_map
 from ninepath.presentation.report.selections import Choices
 from ninepath.presentation.report.table_parts import Table
@@ -47,6 +56,11 @@ def write_report(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     optimize: bool = False,
     total_time_limit: float | None = DEFAULT_TOTAL_TIME_LIMIT,
+    minimize: Measure | None = None,
+    min_paths: int = 1,
+    down: Iterable[str] = (),
+    period_hours: float | str | None = None,
+    credits: Credits = (),
 ) -> None:
     """Write a page with the findings, a map and tables, which works offline.
 
@@ -54,6 +68,8 @@ def write_report(
     two, pass the Plan or the Audit that they return. The target, `max_paths` and `disjoint` stand
     in for empty cells and apply to the heat map. `top` and `min_side` are as for `cuts`.
     The circuits hold their bandwidth before demands are planned, which `optimize` does for value.
+    `minimize` and `min_paths` are for the demands, as in `plan`. `down`, `period_hours` and
+    `credits` are as in `audit`, and apply to the met demands too; the period is a month by default.
     """
     terms, options = default_terms(network, locals()), TableOptions()
     check_name(path)
@@ -71,7 +87,9 @@ def write_report(
     if circuits is not None:
         sold = circuits if isinstance(circuits, Audit) else tables_in(network, circuits, options)
     seconds = seconds_to_optimise(optimize, total_time_limit)
-    save(analysed(terms, orders, sold, top, min_side, seconds), path, title)
+    contract = contract_if_asked(network, period_hours, credits)
+    asked = Questions(top, min_side, seconds, down, contract)
+    save(analysed(terms, orders, sold, asked), path, title)
 
 
 def check_name(path: FilePath) -> None:
@@ -83,10 +101,13 @@ def check_name(path: FilePath) -> None:
 
 def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
     network = analysis.network
-    choices, scene = Choices(network), derived(network, Scene)
+    carried = loads.loads_of(analysis)
+    choices, scene = Choices(network, carried), derived(network, Scene)
+    window = choices.window(analysis.window.down) if analysis.window else None
     fixes = [
         risk_tables.fixes(ranking, not at, choices) for at, ranking in enumerate(analysis.rankings)
     ]
+    tables = [*_of_services(analysis, window, choices), *_of_risks(analysis, fixes, choices)]
     without_folders = folder_remover()
     page = render(
         "report.html",
@@ -98,11 +119,15 @@ def save(analysis: Analysis, path: FilePath, title: str | None) -> None:
         rankings=list(zip(analysis.rankings, fixes, strict=True)),
         nouns=risk_tables.NOUNS,
         scope=risk_tables.scope,
-        cautions=list(map(without_folders, findings.cautions(analysis))),
-        assumptions=list(map(without_folders, findings.assumptions(analysis))),
+        cautions=list(map(without_folders, caveats.cautions(analysis))),
+        assumptions=list(map(without_folders, caveats.assumptions(analysis))),
         scene=scene,
+        loads=carried,
+        load_legend=loads.legend(carried),
+        window=window,
+        out=() if window is None else choices.all[window].marks.links,
         things=choices.of_things,
-        tables=[_reworded(table, without_folders) for table in _tables(analysis, fixes, choices)],
+        tables=[_reworded(table, without_folders) for table in tables],
         heat=heat_map(analysis, choices),
         data=msgspec.to_builtins({"ends": scene.ends, "choices": choices.all}),
     )
@@ -115,15 +140,25 @@ def _reworded(table: Table, reword: Callable[[str], str]) -> Table:
     return table._replace(rows=rows)
 
 
-def _tables(analysis: Analysis, fixes: list[Table], choices: Choices) -> list[Table]:
+def _of_services(analysis: Analysis, window: int | None, choices: Choices) -> Iterator[Table]:
+    if analysis.window and window is not None:
+        yield exposure_tables.maintenance(analysis.window, window, choices)
+    if analysis.plan:
+        yield service_tables.demands(analysis.plan, choices)
+    if analysis.audit:
+        yield service_tables.circuits(analysis.audit, choices)
+    if carried := loads.loads_of(analysis):
+        yield risk_tables.loads(analysis, carried, choices)
+    if analysis.breaches:
+        yield exposure_tables.breaches(analysis.breaches, choices)
+
+
+def _of_risks(analysis: Analysis, fixes: list[Table], choices: Choices) -> Iterator[Table]:
     network = analysis.network
-    tables = [
-        service_tables.demands(analysis.plan, choices) if analysis.plan else None,
-        service_tables.circuits(analysis.audit, choices) if analysis.audit else None,
-        risk_tables.cuts(analysis, choices),
-        *fixes,
-        risk_tables.groups(network, choices) if network.risks else None,
-        risk_tables.lines(network, "link", choices),
-        risk_tables.lines(network, "span", choices) if network.spans else None,
-    ]
-    return [table for table in tables if table]
+    yield risk_tables.cuts(analysis, choices)
+    yield from fixes
+    if network.risks:
+        yield risk_tables.groups(network, choices)
+    yield risk_tables.lines(network, "link", choices)
+    if network.spans:
+        yield risk_tables.lines(network, "span", choices)

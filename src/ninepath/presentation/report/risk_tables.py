@@ -1,16 +1,17 @@
-"""The tables of cuts, fixes, groups, links and spans."""
+"""The tables of cuts, fixes, groups, links, spans and loads."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ninepath import numbers
 from ninepath.errors import counted
-from ninepath.network.items import Kind
+from ninepath.network.items import Kind, Link
 from ninepath.network.model import Network, derived, figures_of
 from ninepath.network.risks import RiskTable
 from ninepath.planning.overview import Analysis, Connections, Ranking
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene
 from ninepath.presentation.report import table_parts
+from ninepath.presentation.report.loads import Load, bandwidth
 from ninepath.presentation.report.selections import Choices
 from ninepath.presentation.report.table_parts import Cell, Column, Row, Table
 
@@ -73,7 +74,7 @@ def fixes(ranking: Ranking, first: bool, choices: Choices) -> Table:
         )
         shown.append(Row(cells, choices.failure(fix.kind, fix.id, [remark])))
     lead = (
-        f"What it would save if one thing never failed, out of "
+        f"What it would save if one risk never failed, out of "
         f"{words.minutes(ranking.downtime_minutes)} minutes a year summed over "
         f"{scope(ranking)}. Two fixes may save less than their sum. Nothing is rerouted or "
         "priced here; the command ninepath upgrade chooses what to build with a budget."
@@ -122,8 +123,11 @@ def groups(network: Network, choices: Choices) -> Table:
         Column("Links", True),
         Column("Availability", True),
     )
-    lead = "Ducts, sites or regions that take down several links at once. The weakest come first."
-    return Table("groups", "Shared-risk groups", lead, columns, shown, first_rows=5)
+    lead = (
+        "A group is a duct, a site or a region whose links share its risk, and fail together. "
+        "The weakest come first."
+    )
+    return Table("groups", "Groups", lead, columns, shown, first_rows=5)
 
 
 def lines(network: Network, kind: Kind, choices: Choices) -> Table:
@@ -136,16 +140,48 @@ def lines(network: Network, kind: Kind, choices: Choices) -> Table:
         cells: Sequence[Cell] = (
             Cell(item.id, f"{item.source} to {item.target}"),
             Cell("–", order=-1) if length is None else Cell(words.kilometres(length), order=length),
+            table_parts.amount(item.cost if isinstance(item, Link) else None),
             Cell("–", order=0)
             if own.origin == "spans"
             else table_parts.availability(own.unavailability or 0),
             table_parts.availability(trace.unavailability or 0),
         )
         shown.append(Row(cells, choices.of_things[kind, item.id]))
-    figure_titles = ("Length", "On its own", "With all it needs")
+    figure_titles = ("Length", "Cost", "On its own", "With all it needs")
     columns = (Column(kind.capitalize()), *(Column(title, True) for title in figure_titles))
-    lead = "The weakest come first. The last column, which colours the map, counts its nodes"
+    lead = "The weakest come first. The last column, which is on the map too, counts its nodes"
     lead += ", groups and spans." if kind == "link" and network.spans else " and groups."
-    return Table(
-        f"{kind}s", "Links" if kind == "link" else "Fibre spans", lead, columns, shown, first_rows=5
+    title = "Links" if kind == "link" else "Fibre spans"
+    return table_parts.trimmed(Table(f"{kind}s", title, lead, columns, shown, 5), "Cost")
+
+
+def loads(analysis: Analysis, found: Mapping[str, Load], choices: Choices) -> Table:
+    shown = [Row(_load(load), choices.of_things["link", name]) for name, load in found.items()]
+    optional = ("Capacity", "Full", "Sold", "Blocks", "Worth")
+    columns = (Column("Link"), *table_parts.figures("Load", *optional))
+    table = table_parts.trimmed(Table("loads", "Link loads", "", columns, shown), *optional)
+    meanings = {
+        "Load": "The worst bottlenecks come first. Load is the bandwidth of the "
+        + ("met demands" if analysis.plan else "circuits"),
+        "Sold": ", and of the sold circuits, whose part is under Sold",
+        "Blocks": ". Blocks counts the blocked demands that found no room here, on the paths that "
+        "they would have had in an empty network",
+        "Worth": ". Worth estimates the value of one more unit of capacity",
+    }
+    return table._replace(lead="".join(meanings.get(c.title, "") for c in table.columns) + ".")
+
+
+def _load(load: Load) -> Sequence[Cell]:
+    link, share, none = load.link, load.share, table_parts.NONE
+    state = ", overbooked" if load.is_overbooked else ", bottleneck" * load.is_bottleneck
+    return (
+        Cell(link.id, f"{link.source} to {link.target}{state}"),
+        Cell(bandwidth(link.load), order=link.load),
+        none if link.capacity is None else Cell(bandwidth(link.capacity), order=link.capacity),
+        none
+        if share is None
+        else Cell(load.percent, "", min(share, 1e9), bar=(min(share, 1), load.band.colour)),
+        Cell(bandwidth(link.reserved), order=link.reserved) if link.reserved else none,
+        table_parts.count(load.refusals) if load.refusals else none,
+        table_parts.amount(link.marginal_value or None),
     )

@@ -1,6 +1,6 @@
 """What the page shows when something is chosen: marks on the map, and a few sentences."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from msgspec import Struct, structs
 
@@ -8,10 +8,13 @@ from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.items import Kind, Link
 from ninepath.network.model import Network, derived
+from ninepath.network.paths import Path
 from ninepath.network.risks import RiskTable
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene, Trace
+from ninepath.presentation.maps.captions import verdict
 from ninepath.presentation.maps.marks import Marker, Marks
+from ninepath.presentation.report.loads import Load
 from ninepath.routing.result import Evaluation
 from ninepath.vulnerability.result import Cut
 
@@ -31,7 +34,7 @@ class Choice(Struct, frozen=True, omit_defaults=True):
 class Choices:
     """Each method adds a choice and returns its number."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, loads: Mapping[str, Load]) -> None:
         self.network, self._marker = network, derived(network, Marker)
         self._table = derived(network, RiskTable)
         self.all: list[Choice] = []
@@ -40,7 +43,9 @@ class Choices:
         for trace in (*scene.links, *scene.spans):
             if (trace.kind, trace.item.id) not in self.of_things:
                 in_full = len(network.links) <= MOST_LINKS_TO_TRY_EACH
-                number = self.failure(trace.kind, trace.item.id, _about(trace), in_full)
+                load = loads.get(trace.item.id) if trace.kind == "link" else None
+                about = [*_about(trace), load.sentence if load else ""]
+                number = self.failure(trace.kind, trace.item.id, about, in_full)
                 self.of_things[trace.kind, trace.item.id] = number
 
     def _added(self, choice: Choice) -> int:
@@ -56,13 +61,31 @@ class Choices:
     ) -> int:
         figure = f"Availability {words.figure(result.unavailability, goal)}." * bool(result.paths)
         lines = [
-            f"{words.verdict(result, goal)} {figure}".strip(),
+            f"{verdict(result, goal)} {figure}".strip(),
             " ".join(words.sharing(self.network, result)),
             " ".join([*remarks, *result.notes]),
         ]
-        title = f"{f'{name}: ' if name else ''}{result.source} to {result.target}"
-        measures = tuple(map(words.measures, result.paths))
-        return self._added(Choice(title, lines, self._marker.of_paths(result), measures))
+        marks, measures = self._marker.of_paths(result), tuple(map(_measures, result.paths))
+        return self._added(Choice(_title(name, result), lines, marks, measures))
+
+    def window(self, down: Sequence[str]) -> int:
+        marks, index = self._marker.of_window(down), self._table.index
+        links = listing((index.link_ids[link] for link in marks.links), MOST_NAMED)
+        lost = [index.node_ids[node] for node in marks.cut_off]
+        lines = [
+            f"It takes down {counted(len(marks.links), 'link')}{links and f': {links}'}.",
+            f"That cuts off {_nodes(lost)}." if lost else "That cuts off no node.",
+        ]
+        return self._added(Choice("The maintenance window", lines, marks))
+
+    def in_window(self, name: str | None, left: Evaluation, window: int, lines: list[str]) -> int:
+        """A service with the paths that it has left, beside what is down."""
+        out = self.all[window].marks
+        marks = structs.replace(
+            self._marker.of_paths(left), links=out.links, spans=out.spans, cut_off=out.cut_off
+        )
+        measures = tuple(map(_measures, left.paths))
+        return self._added(Choice(_title(name, left), lines, marks, measures))
 
     def cut(self, rank: int, cut: Cut) -> int:
         lines = [
@@ -93,6 +116,14 @@ class Choices:
         return self._added(Choice(words.sentence(words.thing(kind, name)), lines, marks))
 
 
+def _title(name: str | None, result: Evaluation) -> str:
+    return f"{f'{name}: ' if name else ''}{result.source} to {result.target}"
+
+
+def _measures(path: Path) -> str:
+    return words.measures(path) + ("" if path.cost is None else f", cost {words.amount(path.cost)}")
+
+
 def _nodes(names: Sequence[str]) -> str:
     if len(names) == 1:
         return words.nodes(names)
@@ -108,4 +139,4 @@ def _about(trace: Trace) -> Iterator[str]:
     if isinstance(item, Link) and item.over:
         yield f"It runs over {listing(item.over, MOST_NAMED)}."
     if item.risks:
-        yield f"Shared-risk groups: {listing(item.risks, MOST_NAMED)}."
+        yield f"Its groups: {listing(item.risks, MOST_NAMED)}."

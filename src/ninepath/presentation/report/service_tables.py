@@ -5,19 +5,39 @@ from typing import TypeVar
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
+from ninepath.network.measures import Measures
+from ninepath.network.model import Network, derived
+from ninepath.network.risks import RiskTable
+from ninepath.planning.fixes import link_numbers
+from ninepath.planning.overview import is_sold
 from ninepath.planning.results import Audit, AuditedService, BadRow, Plan, PlannedDemand
 from ninepath.presentation import words
+from ninepath.presentation.maps.captions import obstacle
 from ninepath.presentation.report import table_parts
+from ninepath.presentation.report.loads import bandwidth
 from ninepath.presentation.report.selections import Choices
-from ninepath.presentation.report.table_parts import Cell, Column, Row, Table
+from ninepath.presentation.report.table_parts import (
+    NONE,
+    Cell,
+    Column,
+    Row,
+    Table,
+    figures,
+    target,
+    trimmed,
+)
+from ninepath.routing.result import Evaluation
 
 MOST_ROWS = 10_000
-_NONE = Cell("–", order=-2)
 _REFUSALS = {
     "infeasible": Cell("Not met", "infeasible, proved", tone="bad"),
-    "blocked": Cell("Not met", "blocked: no capacity", tone="bad"),
+    "capacity": Cell("Not met", "blocked: no capacity", tone="bad"),
+    "diversity": Cell("Not met", "blocked: diversity", tone="bad"),
+    "both": Cell("Not met", "blocked: capacity, diversity", tone="bad"),
+    "sold": Cell("Not met", "blocked: sold already", tone="bad"),
     "unproved": Cell("Not met", "unproved: out of time", tone="open"),
 }
+_COST = " A cost is that of the links on its paths, each counted once."
 _VERDICTS = {
     "met": Cell("Met", tone="good"),
     "missed": Cell("Missed", tone="bad"),
@@ -29,26 +49,49 @@ Service = TypeVar("Service")
 
 def demands(plan: Plan, choices: Choices) -> Table:
     kept, note = _kept(plan.demands, lambda demand: demand.accepted, "plan")
-    columns = (Column("Demand"), Column("Status"), *_figures("Target", "Availability", "Paths"))
-    lead = f"For a demand that is not met, the figure is the best that was found.{note}"
-    shown = [_bad(row) if isinstance(row, BadRow) else _demand(row, choices) for row in kept]
-    return Table("demands", "Demands", lead, columns, shown)
+    titles = ("Target", "Availability", "Paths", "Size", "Value", "Cost")
+    columns = (Column("Demand"), Column("Status"), *figures(*titles))
+    lead = "For a demand that is not met, the figure is the best that was found"
+    is_any_sold = any(isinstance(row, PlannedDemand) and is_sold(row) for row in kept)
+    lead += "; for one that is sold already, it is that of its sold paths." if is_any_sold else "."
+    is_valued = has_values(plan)
+    shown = [
+        _bad(row) if isinstance(row, BadRow) else _demand(row, is_valued, choices) for row in kept
+    ]
+    table = trimmed(Table("demands", "Demands", lead, columns, shown), "Size", "Value", "Cost")
+    return _with_note(table, note)
 
 
 def circuits(audit: Audit, choices: Choices) -> Table:
     kept, note = _kept(audit.services, lambda row: row.status in ("met", "no_target"), "audit")
-    columns = (
-        Column("Circuit"),
-        Column("Status"),
-        *_figures("Target", "As routed", "Best routing"),
-    )
-    lead = f"Services that are already sold, on the paths that they have today.{note}"
+    titles = ("Target", "As routed", "Best routing", "Size", "Cost")
+    columns = (Column("Circuit"), Column("Status"), *figures(*titles))
+    lead = "Services that are already sold, on the paths that they have today."
     shown = [_bad(row) if isinstance(row, BadRow) else _circuit(row, choices) for row in kept]
-    return Table("circuits", "Circuits", lead, columns, shown)
+    table = trimmed(Table("circuits", "Circuits", lead, columns, shown), "Size", "Cost")
+    return _with_note(table, note)
 
 
-def _figures(*titles: str) -> list[Column]:
-    return [Column(title, is_figure=True) for title in titles]
+def _with_note(table: Table, note: str) -> Table:
+    titles = {column.title for column in table.columns}
+    size = " Size is bandwidth." * ("Size" in titles)
+    return table._replace(lead=table.lead + size + _COST * ("Cost" in titles) + note)
+
+
+def has_values(plan: Plan) -> bool:
+    """A demand that states none is worth 1."""
+    return any(demand.value not in (None, 1) for demand in plan.demands)
+
+
+def cost_of(network: Network, service: Evaluation) -> float | None:
+    if not service.paths or any(path.cost is None for path in service.paths):
+        return None
+    links = link_numbers(derived(network, RiskTable), service.paths)
+    return derived(network, Measures).total("cost", links)
+
+
+def _size(amount: float | None) -> Cell:
+    return NONE if amount is None else Cell(bandwidth(amount), order=amount)
 
 
 def _kept(
@@ -62,29 +105,36 @@ def _kept(
     )
 
 
-def _name(row: PlannedDemand | AuditedService | BadRow) -> Cell:
+def name_of(row: PlannedDemand | AuditedService | BadRow) -> Cell:
     ends = f"{row.source or '?'} to {row.target or '?'}" if row.source or row.target else ""
     return Cell(row.id, ends) if row.id else Cell(ends or "–", f"row {row.row}")
 
 
-def _target(goal: float | None) -> Cell:
-    return _NONE if goal is None else Cell(numbers.target_percent(goal), order=-goal)
-
-
 def _bad(row: BadRow) -> Row:
-    return Row([_name(row), Cell("Bad row", "invalid", tone="open")], None, row.error)
+    return Row([name_of(row), Cell("Bad row", "invalid", tone="open")], None, row.error)
 
 
-def _demand(demand: PlannedDemand, choices: Choices) -> Row:
-    goal = demand.required_unavailability
+def _demand(demand: PlannedDemand, is_valued: bool, choices: Choices) -> Row:
+    goal, remarks = demand.required_unavailability, list(_obstacles(demand))
     if demand.accepted:
-        under = "out of time" if demand.timed_out else ""
+        under = "out of time" if demand.timed_out else "sold already" * is_sold(demand)
         status = Cell("Routed" if goal is None else "Met", under, tone="good")
     else:
-        status = _REFUSALS.get(demand.status, _REFUSALS["unproved"])
-    figure = table_parts.availability(demand.unavailability, goal) if demand.paths else _NONE
-    cells = (_name(demand), status, _target(goal), figure, table_parts.count(len(demand.paths)))
-    return Row(cells, choices.routing(demand.id, demand, goal, _obstacles(demand)))
+        status = _REFUSALS.get(obstacle(demand) or demand.status, _REFUSALS["unproved"])
+    cost = cost_of(choices.network, demand) if demand.accepted else None
+    if cost is not None:
+        remarks.append(f"It costs {words.amount(round(cost, 9))}, each link counted once.")
+    cells = (
+        name_of(demand),
+        status,
+        target(goal),
+        table_parts.availability(demand.unavailability, goal) if demand.paths else NONE,
+        table_parts.count(len(demand.paths)),
+        _size(demand.bandwidth),
+        table_parts.amount(demand.value if is_valued else None),
+        table_parts.amount(cost),
+    )
+    return Row(cells, choices.routing(demand.id, demand, goal, remarks))
 
 
 def _obstacles(demand: PlannedDemand) -> Iterator[str]:
@@ -102,7 +152,7 @@ def _circuit(service: AuditedService, choices: Choices) -> Row:
     status = _VERDICTS[service.status]._replace(
         under=protection if len(service.paths) > 1 else "unprotected"
     )
-    best_cell, remark = _NONE, "No other routing is allowed."
+    best_cell, remark = NONE, "No other routing is allowed."
     if best.paths:
         best_cell = table_parts.availability(best.unavailability, goal)
         routes = "; ".join(" > ".join(path.nodes) for path in best.paths)
@@ -114,5 +164,14 @@ def _circuit(service: AuditedService, choices: Choices) -> Row:
         best_cell = best_cell._replace(under="not proved")
         remark = "Time ran out in the search for a better routing."
     figure = table_parts.availability(service.unavailability, goal)
-    cells = (_name(service), status, _target(goal), figure, best_cell)
+    cost = table_parts.amount(cost_of(choices.network, service))
+    cells = (
+        name_of(service),
+        status,
+        target(goal),
+        figure,
+        best_cell,
+        _size(service.bandwidth),
+        cost,
+    )
     return Row(cells, choices.routing(service.id, service, goal, [remark]))

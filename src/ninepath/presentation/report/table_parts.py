@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from ninepath import numbers
+from ninepath.presentation import words
 
 Tone = Literal["", "good", "bad", "open"]
 """Of a verdict; "open" is for what is not settled."""
@@ -21,6 +22,8 @@ class Cell(NamedTuple):
     order: float | None = None
     """To sort by, in place of the text."""
     tone: Tone = ""
+    bar: tuple[float, str] | None = None
+    """Drawn under the text: how much of it is filled, and in what colour."""
 
 
 class Row(NamedTuple):
@@ -40,6 +43,36 @@ class Table(NamedTuple):
     """How many show until more are asked for."""
     is_ranked: bool = False
     """The first column is the rank, and the second the name."""
+
+
+NONE = Cell("–", order=-2)
+
+
+def figures(*titles: str) -> list[Column]:
+    return [Column(title, is_figure=True) for title in titles]
+
+
+def trimmed(table: Table, *optional: str) -> Table:
+    """Without those of the optional columns that no row fills."""
+    kept = [
+        at
+        for at, column in enumerate(table.columns)
+        if column.title not in optional
+        or any(row.cells[at] != NONE for row in table.rows if at < len(row.cells))
+    ]
+    rows = [
+        row._replace(cells=[row.cells[at] for at in kept if at < len(row.cells)])
+        for row in table.rows
+    ]
+    return table._replace(columns=[table.columns[at] for at in kept], rows=rows)
+
+
+def amount(number: float | None, under: str = "") -> Cell:
+    return NONE if number is None else Cell(words.amount(round(number, 9)), under, number)
+
+
+def target(goal: float | None) -> Cell:
+    return NONE if goal is None else Cell(numbers.target_percent(goal), order=-goal)
 
 
 def availability(unavailability: float, goal: float | None = None) -> Cell:

@@ -42,7 +42,7 @@ class Chooser {
   markLines(marks) {
     const layer = byId(`${this.svg.dataset.layer}-layer`);
     const paths = (marks.paths ?? []).map((links) => new Set(links));
-    const [halos, down, strokes] = [[], [], paths.map(() => [])];
+    const [halos, down, full, strokes] = [[], [], [], paths.map(() => [])];
     for (const line of this.lines) {
       const kind = "span" in line.dataset ? "spans" : "links";
       const isIn = (list) => line.parentNode === layer && !!list?.includes(+line.dataset.number);
@@ -56,11 +56,13 @@ class Chooser {
       line.classList.toggle("on-path", on.length > 0);
       if (line.classList.toggle("shared", isIn(marks[`shared_${kind}`]))) halos.push(copy());
       if (line.classList.toggle("down", isIn(marks[kind]))) down.push(copy());
+      if (line.classList.toggle("full", isIn(marks[`full_${kind}`]))) full.push(copy());
       for (const at of on) strokes[at].push(this.styled(copy(), at));
     }
     for (const path of down) path.classList.add("down");
+    for (const path of full) path.classList.add("full");
     byId("halos").replaceChildren(...halos);
-    byId("overlay").replaceChildren(...down, ...strokes.flat());
+    byId("overlay").replaceChildren(...down, ...strokes.flat(), ...full);
   }
 
   key(at) {
@@ -75,7 +77,8 @@ class Chooser {
   }
 
   markNodes(marks, routes) {
-    const beside = (marks.links ?? []).flatMap((link) => this.data.ends[link]);
+    const links = [...(marks.links ?? []), ...(marks.full_links ?? [])];
+    const beside = links.flatMap((link) => this.data.ends[link]);
     const classes = {
       end: marks.ends ?? [],
       shared: marks.shared_nodes ?? [],
@@ -103,12 +106,14 @@ class Chooser {
     byId("choice-text").replaceChildren(first ?? "", ...paths, ...rest);
   }
 
-  // The scale of nines gives way to a legend of the marks in use.
+  // The scale gives way to a legend of the marks in use.
   explain(marks, isChosen) {
-    byId("scale").hidden = isChosen;
+    byId("scale").hidden = isChosen || this.svg.dataset.paint === "load";
+    byId("load-scale").hidden = isChosen || this.svg.dataset.paint !== "load";
     byId("marks").hidden = !isChosen;
     const used = {
-      ends: marks.paths && marks.ends,
+      ends: marks.ends && (marks.paths || marks.full_links),
+      full: marks.full_links,
       shared: marks.shared_links ?? marks.shared_nodes,
       down: marks.links ?? marks.spans,
       "cut-off": marks.cut_off,

@@ -17,13 +17,16 @@ function choose(source) {
   if (points.length && !map.contains(source)) {
     viewport.show(points, chooser.nodes.length > MOST_NODES_SHOWN_WHOLE ? 5 : 1);
     const { top, bottom } = map.getBoundingClientRect();
-    if (top < 0 || bottom > innerHeight) byId("map-panel").scrollIntoView({ block: "nearest" });
+    const panel = byId("map-panel");
+    const block = panel.offsetHeight > innerHeight ? "start" : "nearest";
+    if (top < 0 || bottom > innerHeight) panel.scrollIntoView({ block });
   }
   viewport.draw();
 }
 
 function showLayer(button) {
   map.dataset.layer = button.dataset.layer;
+  map.dataset.paint = button.dataset.paint;
   for (const other of button.parentNode.children) {
     other.setAttribute("aria-pressed", other === button);
   }
@@ -46,8 +49,11 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !event.target.matches("input")) choose(null);
 });
 byId("clear").addEventListener("click", () => {
+  const source = chosenBy;
   choose(null);
   map.focus({ preventScroll: true });
+  // Where the map is not beside the tables, choosing a row has scrolled away from it.
+  if (!map.contains(source)) source.scrollIntoView({ block: "nearest" });
 });
 byId("zoom-in").addEventListener("click", () => viewport.zoomBy(1.6));
 byId("zoom-out").addEventListener("click", () => viewport.zoomBy(1 / 1.6));

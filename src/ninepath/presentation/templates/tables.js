@@ -1,6 +1,6 @@
 // Sorting, filtering and paging a table, and the keyboard in the heat map.
 
-const MOST_ROWS_PRINTED = 100;
+const MOST_ROWS_PRINTED = 1000;
 const collator = new Intl.Collator("en", { numeric: true });
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
@@ -16,8 +16,8 @@ class Listing {
     for (const header of this.table.tHead.rows[0].cells) {
       header.addEventListener("click", () => this.sort(header));
     }
-    // A table of services is the point of the page. The others print as they stand.
-    const printed = ["demands", "circuits"].includes(section.id) ? MOST_ROWS_PRINTED : 0;
+    // Paper has no "Show more". Of a ranking of fixes, though, only the top is of use.
+    const printed = section.id.startsWith("fixes") ? 0 : MOST_ROWS_PRINTED;
     addEventListener("beforeprint", () => this.show(Math.max(this.limit, printed)));
     addEventListener("afterprint", () => this.show());
     this.show();
