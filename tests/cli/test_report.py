@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 
 
@@ -40,3 +41,55 @@ def test_a_wrong_output_is_refused_and_nothing_is_replaced(command, tmp_path, na
     assert (status, complaint in err) == (2, True)
     assert list(tmp_path.iterdir()) == [network]
     assert network.read_text().startswith("source")
+
+
+def workbook(folder, **changes):
+    sheets = {
+        "Links": [("from", "to", "availability", "capacity"), ("A", "B", 0.999, 10)],
+        "Orders": [
+            ("id", "from", "to", "bandwidth", "SLA", "Segment"),
+            ("q", "A", "B", 8, "99%", "Cloud"),
+        ],
+        "Circuits": [("id", "bandwidth", "SLA", "Working"), ("c", 5, "99%", "A > B")],
+    }
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in (sheets | changes).items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(folder / "book.xlsx")
+    return folder / "book.xlsx", "--output", folder / "a.html"
+
+
+def test_one_workbook_is_enough(command, tmp_path):
+    status, out, err = command("report", *workbook(tmp_path), "--down", "L1", "--period", "year")
+    assert (status, "warning" in err) == (0, False)
+    out = " ".join(out.split())
+    assert "1 of 1 service is down in the window. Demands: 0 of 1 demand is met." in out
+    assert "1 of 1 circuit meets its target." in out
+    assert "chance of a breach in a year" in out
+    assert "unless it is given --circuits, and then meets 1 demand." in out
+
+
+@pytest.mark.parametrize(
+    ("options", "topics"),
+    [
+        (["--network-only"], []),
+        (["--demands", "BOOK"], ["Demands"]),
+        (["--circuits", "BOOK"], ["Circuits"]),
+        (["--circuits", "BOOK", "--optimize"], ["Demands", "Circuits"]),
+    ],
+)
+def test_naming_a_table_leaves_the_other_out(command, tmp_path, options, topics):
+    book, *output = workbook(tmp_path)
+    options = [book if option == "BOOK" else option for option in options]
+    _, out, _ = command("report", book, *output, *options)
+    assert [topic for topic in ("Demands", "Circuits") if f"{topic}:" in out] == topics
+
+
+def test_a_sheet_of_orders_that_is_something_else_does_not_stop_the_report(command, tmp_path):
+    orders = [("Supplier", "Part"), ("Acme", "Splice tray"), ("Acme", "Patch lead")]
+    status, out, err = command("report", *workbook(tmp_path, Orders=orders))
+    assert (status, "Circuits:" in out, "Demands:" in out) == (0, True, False)
+    assert "leaves out the workbook's demands" in err

@@ -37,3 +37,25 @@ def layered():
         ],
         spans=[{"id": n, "source": a, "target": b, "availability": 0.999} for n, a, b in spans],
     )
+
+
+def ring(capacity=10):
+    """A to B directly for 5, or round by C for 2 + 1."""
+    links = [("AB", 0.9999, 5), ("AC", 0.999, 2), ("CB", 0.999, 1)]
+    return ninepath.Network(
+        [
+            {"id": n, "source": n[0], "target": n[1], "availability": up, "cost": cost}
+            | {"capacity": capacity}
+            for n, up, cost in links
+        ]
+    )
+
+
+def order(name, bandwidth, availability=0.9999, **more):
+    ends = {"source": "A", "target": "B"}
+    return {"id": name, **ends, "availability": availability, "bandwidth": bandwidth, **more}
+
+
+def circuit(name, bandwidth, *paths, availability=0.99, **more):
+    routes = {f"path_{number}": " > ".join(path) for number, path in enumerate(paths, 1)}
+    return {"id": name, "availability": availability, "bandwidth": bandwidth, **routes, **more}

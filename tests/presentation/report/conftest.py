@@ -1,4 +1,4 @@
-"""A real Chromium, for the tests marked `browser`."""
+"""A page's text, and a real Chromium, for the tests marked `browser`."""
 
 import os
 import shutil
@@ -15,6 +15,15 @@ OFFLINE = [
     "--disable-component-update",
     "--disable-sync",
 ]
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(network, **options):
+        write_report(network, tmp_path / "report.html", **options)
+        return (tmp_path / "report.html").read_text("utf-8")
+
+    return write
 
 
 def _without_browser(reason):

@@ -1,9 +1,21 @@
+import re
+import shutil
+import subprocess
 from itertools import combinations
 
 import pytest
 
 import ninepath
-from tests.presentation.networks import AWKWARD, AWKWARD_TOO, awkward, layered, network_of
+from tests.presentation.networks import (
+    AWKWARD,
+    AWKWARD_TOO,
+    awkward,
+    circuit,
+    layered,
+    network_of,
+    order,
+    ring,
+)
 
 pytestmark = pytest.mark.browser
 
@@ -32,11 +44,13 @@ def view(page):
 
 def test_choosing_a_demand_marks_the_links_of_its_paths(opened):
     page = opened(CITIES, **EXAMPLES)
-    for demand in ninepath.plan(CITIES, "example:demands").demands:
+    for demand in ninepath.plan(CITIES, "example:demands", circuits="example:circuits").demands:
         choose(page, "demands", demand.id)
         assert marked(page, "on-path") == {link for path in demand.paths for link in path.links}
         assert marked(page, "end", "node") == {demand.source, demand.target}
-        assert page.locator("#overlay path").count() == sum(path.hops for path in demand.paths)
+        assert page.locator("#overlay path:not(.full)").count() == sum(
+            path.hops for path in demand.paths
+        )
         for path in demand.paths:
             assert " › ".join(path.nodes) in page.inner_text("#choice")
 
@@ -48,7 +62,7 @@ def test_a_circuit_shows_what_its_paths_share_until_it_is_cleared(opened):
     assert "group amsterdam-south-duct" in page.inner_text("#choice")
     page.keyboard.press("Escape")
     assert marked(page, "shared") == marked(page, "on-path") == set()
-    assert page.is_visible("#scale")
+    assert page.is_visible("#load-scale")
 
 
 @pytest.mark.parametrize(("table", "name"), [("cuts", "Munich"), ("groups", "munich-entry-duct")])
@@ -183,3 +197,64 @@ def test_everything_can_be_chosen_on_odd_networks(opened, network):
     })""")
     assert "A to B" in titles
     assert "Link L1" in titles
+
+
+BUSY = {
+    "demands": [order(f"order-{n}", 1, value=1_000_000 + n) for n in range(120)],
+    "circuits": [circuit("sold", 4, "AB")],
+    "down": ["AC"],
+    "credits": ["4h=25%"],
+}
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1920, 1080), (820, 1100), (390, 780)])
+def test_the_verdict_and_the_map_share_the_first_screen_and_tables_fit(opened, width, height):
+    page = opened(ring(), **BUSY)
+    page.set_viewport_size({"width": width, "height": height})
+    for part in ("#verdict", "#map"):
+        box = page.locator(part).bounding_box()
+        assert 0 < box["y"] < box["y"] + box["height"] <= height
+    spare = "all => all.map(one => one.scrollWidth - one.clientWidth)"
+    assert set(page.locator("html, .listing .scroller").evaluate_all(spare)) == {0}
+
+
+def test_the_map_shows_loads_bottlenecks_and_planned_work(opened):
+    page = opened(ring(), **BUSY)
+    line = page.locator("#map [data-link=AB]")
+
+    def colour():
+        return line.evaluate("line => getComputedStyle(line).color")
+
+    assert (marked(page, "bottleneck"), marked(page, "out")) == ({"AB"}, {"AC"})
+    assert colour() == "rgb(207, 58, 36)"
+    page.get_by_role("button", name="Availability", exact=True).first.click()
+    assert colour() == "rgb(98, 174, 224)"
+    assert (page.is_visible("#scale"), page.is_visible("#load-scale")) == (True, False)
+    choose(page, "demands", "order-9")
+    assert marked(page, "full") == {"AB"}
+    choose(page, "loads", "AB")
+    assert "It carries 10 of 10 (100%), of which sold circuits hold 4." in page.inner_text(
+        "#choice"
+    )
+    page.get_by_text("Show it on the map.").click()
+    assert marked(page, "down") == {"AC"}
+
+
+def test_on_a_phone_clearing_a_choice_returns_to_its_row(opened):
+    page = opened(ring(), **BUSY)
+    page.set_viewport_size({"width": 390, "height": 780})
+    choose(page, "demands", "order-9")
+    assert 0 <= page.locator("#map").bounding_box()["y"] < 400
+    page.click("#clear")
+    assert 0 <= page.locator("#demands tbody tr").nth(9).bounding_box()["y"] < 780
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler-utils is not installed")
+def test_a_pdf_has_every_row_whole_under_a_header_on_each_page(opened, tmp_path):
+    opened(ring(), **BUSY).pdf(path=tmp_path / "a.pdf", format="A4")
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "a.pdf", "-"], text=True)
+    rows = r"order-(\d+) .*[Mm]et .* 1,000,\d{3} +[5–]\n+ *A to B"
+    sheets = [sheet for sheet in text.split("\f") if re.search(rows, sheet)]
+    assert [int(n) for sheet in sheets for n in re.findall(rows, sheet)] == list(range(120))
+    assert len(sheets) > 2
+    assert all(re.search("Demand +Status +Target.*Cost", sheet) for sheet in sheets)

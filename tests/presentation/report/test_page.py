@@ -1,4 +1,3 @@
-import html
 import re
 
 import pytest
@@ -6,31 +5,10 @@ import pytest
 import ninepath
 from ninepath.planning import best_pairs
 from ninepath.presentation.report import service_tables
-from ninepath.presentation.report.page import write_report
 from tests.presentation.networks import layered, network_of
+from tests.presentation.report.reading import text_of
 
 CITIES = ninepath.read("example:cities")
-
-
-@pytest.fixture
-def written(tmp_path):
-    def write(network, **options):
-        write_report(network, tmp_path / "report.html", **options)
-        return (tmp_path / "report.html").read_text("utf-8")
-
-    return write
-
-
-def text_of(page, name):
-    """The findings are the verdict, and its details beside the map."""
-    if name == "findings":
-        return f"{_text_of(page, 'verdict')} {_text_of(page, name)}"
-    return _text_of(page, name)
-
-
-def _text_of(page, name):
-    section = re.search(rf'<section id="{name}".*?</section>', page, re.S)[0]
-    return " ".join(html.unescape(re.sub("<[^>]*>", " ", section)).split())
 
 
 def test_the_findings_are_those_of_plan_audit_and_cuts(written):
@@ -43,7 +21,8 @@ def test_the_findings_are_those_of_plan_audit_and_cuts(written):
     assert f"{ninepath.audit(CITIES, 'example:circuits').met} of 4 circuits meet" in top
     assert "11.6 minutes a year, Munich is cut off." in top
     assert re.search(".*".join(["for met demands", *(fix.id for fix in plan.fixes[:3])]), top)
-    assert "Read with care" not in top
+    assert "No capacity is held for 4 circuits with no bandwidth" in top
+    assert "Read with care" not in written(CITIES, demands="example:demands")
 
 
 def test_with_no_demands_the_pairs_give_findings_and_fixes(written):
@@ -73,8 +52,9 @@ def test_bad_rows_are_named_and_left_out_of_the_count(written):
 
 def test_what_time_cut_short_is_not_claimed(written):
     network = ninepath.read("example:geant")
-    plan = ninepath.plan(network, all_pairs=True, max_paths=3, time_limit=0)
-    page = written(network, demands=plan, max_paths=3, time_limit=0)
+    demands = [(node.id, network.nodes[0].id) for node in network.nodes[1:]]
+    plan = ninepath.plan(network, demands, max_paths=5, time_limit=0)
+    page = written(network, demands=plan, max_paths=5, time_limit=0)
     top = text_of(page, "findings")
     assert f"Not proved: time ran out on {plan.timed_out} demands." in top
     assert "Not proved: the list of cuts" in top

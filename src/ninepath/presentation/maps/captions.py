@@ -2,7 +2,6 @@
 
 from typing import Literal
 
-from ninepath.planning.overview import is_sold
 from ninepath.presentation import words
 from ninepath.routing.result import Evaluation
 
@@ -13,7 +12,7 @@ def obstacle(result: Evaluation) -> Obstacle | None:
     """None unless it is blocked."""
     if getattr(result, "status", None) != "blocked":
         return None
-    if is_sold(result):
+    if words.is_sold(result):
         return "sold"
     if not getattr(result, "full_links", ()):
         return "diversity"
@@ -22,8 +21,6 @@ def obstacle(result: Evaluation) -> Obstacle | None:
 
 def verdict(result: Evaluation, goal: float | None) -> str:
     cause = obstacle(result)
-    if cause == "sold":
-        return "Blocked: it is sold already, and its paths do not give what is asked. Shown: those."
     if cause in ("diversity", "both"):
         room = "capacity, and by " * (cause == "both")
         shown = " Shown: the best found beside it." * bool(result.paths)

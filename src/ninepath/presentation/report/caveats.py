@@ -72,7 +72,7 @@ def assumptions(analysis: Analysis) -> Iterator[str]:
         "A connection is up while any of its paths is, and switches between them at once. "
         "Minutes are long-run averages, without planned work; one year may be far worse."
     )
-    yield from (_on_sheets(analysis, text) for text in network.assumptions)
+    yield from network.assumptions
     yield from analysis.remarks
     if perfect := sum(figure.origin == "none" for figure in figures_of(network).of["node"]):
         which = "Nodes" if perfect == len(network.nodes) else f"Of the nodes, {perfect:,}"
@@ -86,16 +86,6 @@ def assumptions(analysis: Analysis) -> Iterator[str]:
             yield from _admission(analysis.plan)
         else:
             yield "No link has a capacity, so bandwidth limits nothing."
-
-
-def _on_sheets(analysis: Analysis, text: str) -> str:
-    """The reader lists the sheets of orders and circuits among those that it passes over."""
-    read = [
-        noun for noun, whole in (("demands", analysis.plan), ("circuits", analysis.audit)) if whole
-    ]
-    if read and "are no part of the network" in text:
-        return f"{text} The {listing(read)} are read on their own."
-    return text
 
 
 def _admission(plan: Plan) -> Iterator[str]:

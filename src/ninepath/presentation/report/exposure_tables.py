@@ -73,8 +73,7 @@ def _breach(service: Service, found: Sla, choices: Choices) -> Row:
 
 
 def what_is_out(window: Window) -> str:
-    things = (name.split(":", 1) for name in window.down)
-    return listing((words.thing(kind, name) for kind, name in things), 12)  # type: ignore[arg-type]
+    return listing(map(words.named, window.down), 12)
 
 
 def maintenance(window: Window, choice: int, choices: Choices) -> Table:

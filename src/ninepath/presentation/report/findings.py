@@ -9,7 +9,7 @@ from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.model import Network, derived
 from ninepath.planning.exposure import Breaches, Window
-from ninepath.planning.overview import Analysis, is_sold
+from ninepath.planning.overview import Analysis
 from ninepath.planning.results import Audit, AuditedService, Plan, PlannedDemand
 from ninepath.presentation import words
 from ninepath.presentation.maps.captions import obstacle
@@ -73,7 +73,7 @@ def comparison(analysis: Analysis) -> Iterator[str]:
         for link, held in zip(bare.links, plan.links, strict=True)
     )
     # A demand that is a circuit too would be counted twice.
-    if over and not any(isinstance(d, PlannedDemand) and is_sold(d) for d in plan.demands):
+    if over and not any(isinstance(d, PlannedDemand) and words.is_sold(d) for d in plan.demands):
         yield f"Beside the circuits, that plan would overbook {counted(over, 'link')}."
 
 
@@ -176,10 +176,12 @@ def _on_breaches(found: Breaches, audit: Audit | None) -> Finding:
     worst, chance = rows[0]
     name = worst.id or f"{worst.source} to {worst.target}"
     detail = f"The likeliest is {name}, with a chance of {sla.chance(chance)} in a {period}."
+    if len(rows) == 1:
+        detail = f"That is for {name}."
     if sold and planned:
         detail = (
-            f"That is {_mean(sold)} of {counted(len(sold), 'circuit')}, and {_mean(planned)} of "
-            f"{counted(len(planned), 'met demand')}. {detail}"
+            f"That is about {_mean(sold)} of {counted(len(sold), 'circuit')}, "
+            f"and {_mean(planned)} of {counted(len(planned), 'met demand')}. {detail}"
         )
     if found.left_out:
         detail += f" Time ran out on {found.left_out:,} more."
@@ -188,6 +190,9 @@ def _on_breaches(found: Breaches, audit: Audit | None) -> Finding:
             f" The circuits' credits come to {audit.expected_payout:,.2f} a {period} on average, "
             f"taking each value as the fee for one {period}."
         )
+    if len(rows) == 1:
+        claim = f"is the chance of a breach in a {period}."
+        return Finding("Breaches", sla.chance(chance), claim, detail, "breaches")
     noun = "services" if sold and planned else "circuits" if sold else "met demands"
     claim = f"{noun} breach in an average {period}."
     figure = f"{_mean([*sold, *planned])} of {len(rows):,}"

@@ -9,7 +9,6 @@ from ninepath.network.measures import Measures
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
 from ninepath.planning.fixes import link_numbers
-from ninepath.planning.overview import is_sold
 from ninepath.planning.results import Audit, AuditedService, BadRow, Plan, PlannedDemand
 from ninepath.presentation import words
 from ninepath.presentation.maps.captions import obstacle
@@ -52,7 +51,7 @@ def demands(plan: Plan, choices: Choices) -> Table:
     titles = ("Target", "Availability", "Paths", "Size", "Value", "Cost")
     columns = (Column("Demand"), Column("Status"), *figures(*titles))
     lead = "For a demand that is not met, the figure is the best that was found"
-    is_any_sold = any(isinstance(row, PlannedDemand) and is_sold(row) for row in kept)
+    is_any_sold = any(isinstance(row, PlannedDemand) and words.is_sold(row) for row in kept)
     lead += "; for one that is sold already, it is that of its sold paths." if is_any_sold else "."
     is_valued = has_values(plan)
     shown = [
@@ -117,7 +116,7 @@ def _bad(row: BadRow) -> Row:
 def _demand(demand: PlannedDemand, is_valued: bool, choices: Choices) -> Row:
     goal, remarks = demand.required_unavailability, list(_obstacles(demand))
     if demand.accepted:
-        under = "out of time" if demand.timed_out else "sold already" * is_sold(demand)
+        under = "out of time" if demand.timed_out else "sold already" * words.is_sold(demand)
         status = Cell("Routed" if goal is None else "Met", under, tone="good")
     else:
         status = _REFUSALS.get(obstacle(demand) or demand.status, _REFUSALS["unproved"])
