@@ -55,7 +55,7 @@ def workbook(folder, **changes):
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, rows in (sheets | changes).items():
-        sheet = book.create_sheet(title)
+        sheet = book.create_sheet(title) if rows else None
         for row in rows:
             sheet.append(row)
     book.save(folder / "book.xlsx")
@@ -93,3 +93,9 @@ def test_a_sheet_of_orders_that_is_something_else_does_not_stop_the_report(comma
     status, out, err = command("report", *workbook(tmp_path, Orders=orders))
     assert (status, "Circuits:" in out, "Demands:" in out) == (0, True, False)
     assert "leaves out the workbook's demands" in err
+
+
+def test_links_on_a_sheet_called_circuits_are_not_taken_for_circuits(command, tmp_path):
+    links = [("from", "to", "availability", "route"), ("A", "B", 0.99, "north")]
+    status, out, _ = command("report", *workbook(tmp_path, Links=[], Orders=[], Circuits=links))
+    assert (status, "Circuits:" in out) == (0, False)

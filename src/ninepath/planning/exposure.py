@@ -3,14 +3,12 @@
 import math
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from msgspec import structs
 
-from ninepath.errors import InputError
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.model import Network, derived
+from ninepath.network.model import derived
 from ninepath.network.paths import PathBook
 from ninepath.outages.breaches.contract import Contract, checked_contract
 from ninepath.outages.breaches.sla import Sla, settled
@@ -45,9 +43,7 @@ def breaches(
     terms: Terms, services: Sequence[Service], asked: Contract | None, progress: Progress | None
 ) -> Breaches | None:
     """If no contract is asked for: by the month, and in as much time as the pairs have."""
-    network, contract = terms.network, asked or _monthly(terms.network)
-    if contract is None:
-        return None
+    network, contract = terms.network, asked or checked_contract(terms.network, None, ())
     wanted = [one for one in services if contract.tiers or one.required_unavailability is not None]
     rows, deadline = [], math.inf
     for service in wanted:
@@ -64,13 +60,6 @@ def breaches(
             progress(len(rows), len(wanted))
     rows.sort(key=lambda row: (-(row[1].breach_probability or 0), -row[1].expected_credit))
     return Breaches(contract, rows, len(wanted) - len(rows)) if rows else None
-
-
-def _monthly(network: Network) -> Contract | None:
-    """None for a network whose correlations leave a breach undefined."""
-    with suppress(InputError):
-        return checked_contract(network, None, ())
-    return None
 
 
 def window(terms: Terms, services: Sequence[Service], down: Sequence[str]) -> Window:

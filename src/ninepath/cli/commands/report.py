@@ -111,7 +111,7 @@ def _tables(network: Network, args: argparse.Namespace) -> tuple[Entries | None,
         with _if_readable():
             orders = demands_beside(network, args.network, of_demands)
     # Circuits that cannot be read do stop it, as a plan without them would overbook.
-    if not sold and (args.circuit_sheet is not None or (book and has_circuits(book))):
+    if not sold and (args.circuit_sheet is not None or (book and has_circuits(network, book))):
         sold = [circuits_beside(network, args.network, of_circuits)]
     return orders, sold
 

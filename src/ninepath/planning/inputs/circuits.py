@@ -15,7 +15,7 @@ from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, folded
 from ninepath.formats.tables.rows import Table
 from ninepath.network import fields
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network, as_read, derived
 from ninepath.network.paths import Path, PathBook, PathLike, Way
 from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS
@@ -47,7 +47,7 @@ def read_circuits(network: Network, circuits: object, options: TableOptions) -> 
 def circuits_beside(network: Network, path: FilePath, options: TableOptions) -> Entries:
     """Those on a sheet of the network's own workbook."""
     book, way_out = titled_book(path, options), "Give a table of circuits after it."
-    if book and (options.sheet is not None or has_circuits(book)):
+    if book and (options.sheet is not None or has_circuits(network, book)):
         return _from_table(network, _table_in(book))
     if book and len(book.sheets) > 1:
         titles = listing((sheet.label for sheet in book.sheets), 10)
@@ -55,9 +55,10 @@ def circuits_beside(network: Network, path: FilePath, options: TableOptions) -> 
     raise InputError(f"{path} is read as the network, and holds no circuits beside it. {way_out}")
 
 
-def has_circuits(book: Book) -> bool:
+def has_circuits(network: Network, book: Book) -> bool:
     """A sheet of links may be called Circuits, and services with no paths are demands."""
-    likely = [s for s in book.sheets if CIRCUITS.is_title(s.title) or CIRCUITS.ends_title(s.title)]
+    others = [sheet for sheet in book.sheets if sheet.title in as_read(network).other_sheets]
+    likely = [s for s in others if CIRCUITS.is_title(s.title) or CIRCUITS.ends_title(s.title)]
     return any(book.headers(likely, kind) for kind in (CIRCUITS, CIRCUITS_BY_LINKS))
 
 

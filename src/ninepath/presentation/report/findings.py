@@ -63,8 +63,9 @@ def comparison(analysis: Analysis) -> Iterator[str]:
     worth = f", worth {words.amount(bare.value)}" * has_values(plan)
     order = " in order" * (plan.value_bound is not None)
     yield (
-        "This plan is made round the sold circuits. On the same terms, “ninepath plan” leaves them out "
-        f"unless it is given --circuits, and then meets {counted(bare.accepted, 'demand')}{order}{worth}."
+        "This plan is made round the sold circuits. On the same terms, “ninepath plan” leaves "
+        "them out unless it is given --circuits, and then meets "
+        f"{counted(bare.accepted, 'demand')}{order}{worth}."
     )
     over = sum(
         link.capacity is not None
