@@ -14,14 +14,17 @@ import ninepath
 ROOT = Path(__file__).parents[1]
 PAGES = [
     "README.md",
-    *(f"docs/{name}.md" for name in ("routing", "prices", "upgrades", "reliability", "sla")),
+    *(
+        f"docs/{name}.md"
+        for name in ("routing", "prices", "cuts", "upgrades", "reliability", "sla")
+    ),
 ]
 
 
 @pytest.mark.parametrize(
     ("page", "folder"),
     [
-        *((page, ".") for page in [*PAGES, "docs/cuts.md"]),
+        *((page, ".") for page in PAGES),
         ("docs/walkthrough.md", "docs/walkthrough"),
     ],
 )
