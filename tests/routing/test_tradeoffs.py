@@ -52,3 +52,26 @@ def test_the_quantity_is_the_first_that_every_link_has():
 def test_a_step_below_one_is_refused():
     with pytest.raises(ninepath.InputError, match="1 or more"):
         ninepath.tradeoff(ninepath.read("example:cities"), "Amsterdam", "Munich", step=0.5)
+
+
+def test_with_no_time_the_bounds_hold_and_rise():
+    cut_short = 0
+    for seed in range(150):
+        case = Purchase(seed, most_links=10)
+        prices = ninepath.tradeoff(
+            case.network, "0", "1", minimize=case.measure, time_limit=0, **case.options
+        )
+        cut_short += not prices.complete
+        bounds = [round(option.total_bound, 9) for option in prices.options]
+        assert bounds == sorted(bounds)
+        for option in prices.options:
+            assert option.total_bound <= min(case.meeting(option.unavailability))[0] + 1e-9
+    assert cut_short
+
+
+@pytest.mark.parametrize("cost", [1e300, 1e308])
+def test_costs_too_large_to_add_up_are_refused(cost):
+    network = ninepath.Network([{"source": "A", "target": "B", "availability": 0.9, "cost": cost}])
+    for ask in (ninepath.tradeoff, ninepath.route):
+        with pytest.raises(ninepath.InputError, match="larger unit"):
+            ask(network, "A", "B", minimize="cost")

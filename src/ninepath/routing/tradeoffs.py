@@ -91,7 +91,9 @@ def price_list(request: Request, step: float) -> Tradeoff:
     most_available = result_of(request, ladder.top)
     options: tuple[Result, ...] = ()
     if ladder.top.paths and ladder.top.bound < math.inf:
-        options = tuple(map(ladder.result, _undominated(list(ladder.offers()))))
+        options = tuple(
+            map(ladder.result, _undominated(list(_with_rising_bounds(ladder.offers()))))
+        )
         notes += notes_on_total(ladder.request, not ladder.complete)
     else:
         notes += most_available.notes
@@ -162,6 +164,14 @@ class _Ladder:
 
     def _seconds(self) -> float:
         return (self.deadline - monotonic()) * _TIME_SHARE
+
+
+def _with_rising_bounds(offers: Iterable[Offer]) -> Iterator[Offer]:
+    """What bounds the total for one target also bounds it for every higher one."""
+    bound = 0.0
+    for offer in offers:
+        bound = max(bound, offer.bound)
+        yield offer._replace(bound=bound)
 
 
 def _undominated(offers: list[Offer]) -> list[Offer]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ninepath.errors import InputError
 from ninepath.kernels.base.buffers import Floats, floats_of
 from ninepath.kernels.cheapest.solver import CheapestSolver
 from ninepath.network.measures import MEASURES, Measure, Measures
@@ -21,6 +22,8 @@ from ninepath.routing.statement import Statement
 
 # The rest is for stopping and answering, so that the caller waits no longer than the limit.
 _SEARCH_SHARE = 0.97
+# The search takes 1e300 for no limit, and its tolls add to the costs.
+_MOST_IN_ALL = 1e250
 
 
 class Offer(NamedTuple):
@@ -100,7 +103,13 @@ def new_solver(statement: Statement) -> CheapestSolver:
 
 
 def costs_of(network: Network, measure: Measure) -> Floats:
-    return derived(network, _costs_by_measure)[measure]
+    costs, in_all = derived(network, _costs_by_measure)[measure]
+    if in_all > _MOST_IN_ALL:
+        raise InputError(
+            f"The links' {measure} adds up to over {_MOST_IN_ALL:g}, which is too much to "
+            "minimize. Use a larger unit."
+        )
+    return costs
 
 
 def total_of(paths: Sequence[Sequence[int]], costs: Floats) -> float:
@@ -114,9 +123,9 @@ def most_available_first(network: Network, paths: list[list[int]]) -> list[list[
     return sorted(paths, key=lambda path: sum([table.weight[r] for r in table.of_links(path)]))
 
 
-def _costs_by_measure(network: Network) -> dict[Measure, Floats]:
+def _costs_by_measure(network: Network) -> dict[Measure, tuple[Floats, float]]:
     amounts = derived(network, Measures).amounts
-    return {measure: floats_of(amounts[measure]) for measure in MEASURES}
+    return {measure: (floats_of(amounts[measure]), sum(amounts[measure])) for measure in MEASURES}
 
 
 def _costs_beside(request: Request, measure: Measure) -> tuple[Floats, float]:
