@@ -1,5 +1,6 @@
 """`plan`: routes for a whole order book."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -7,10 +8,10 @@ from ninepath.errors import InputError, counted
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import TableOptions
+from ninepath.network import fields
 from ninepath.network.arguments import (
     DEFAULT_TIME_LIMIT,
     DEFAULT_TOTAL_TIME_LIMIT,
-    checked_time_limit,
     named,
 )
 from ninepath.network.measures import Measure
@@ -73,7 +74,7 @@ def plan(
     A bad row raises nothing: it keeps its place, with the status "invalid" and an `error`.
 
     `circuits` are already sold, and hold their bandwidth first. They are given as to `audit`, or
-    as a list of files and plans. With `optimize`, demands and routes are chosen together for the
+    as a list of such tables. With `optimize`, demands and routes are chosen together for the
     most `value`, within `total_time_limit` seconds, and `value_bound` says how near the best it is.
 
     Independent demands, and the searches of an optimised plan, are shared out over the `executor`.
@@ -95,7 +96,10 @@ def plan(
 
 def seconds_to_optimise(optimize: object, total_time_limit: object) -> float | None:
     """None if the plan is to be made in order."""
-    seconds = named("total_time_limit", checked_time_limit, total_time_limit)
+    seconds = math.inf
+    if total_time_limit is not None and total_time_limit != math.inf:
+        name = "total_time_limit (--total-time-limit)"
+        seconds = named(name, fields.number(0), total_time_limit)
     return seconds if optimize else None
 
 
@@ -108,6 +112,7 @@ class PlanRun(Run[Plan]):
         self._reserves = has_capacity and (entries.has_bandwidth or bool(terms.bandwidth))
         self._sold, self._seconds = sold, seconds
         self._default_forms = [terms.bandwidth_form] if terms.bandwidth else []
+        self._was_interrupted = False
         self._book: Book | None = None
         self._optimiser: Optimiser | None = None
         if seconds is not None:
@@ -157,7 +162,7 @@ class PlanRun(Run[Plan]):
         try:
             optimiser.run(executor)
         except KeyboardInterrupt:
-            optimiser.was_cut_short = True
+            self._was_interrupted = True
             self._deliver(self.job, optimiser, renderers, take)
             raise
         self._deliver(self.job, optimiser, renderers, take)
@@ -192,7 +197,9 @@ class PlanRun(Run[Plan]):
                 f"Accepted with no target, and so protected only where there was room: "
                 f"{counted(unprotected, 'demand')}."
             )
-        if self._optimiser and self._optimiser.was_cut_short:
+        if self._was_interrupted:
+            found.append("Optimising was interrupted. This is the best plan that it had found.")
+        elif self._optimiser and self._optimiser.was_cut_short:
             found.append(
                 "Optimising was cut short, so another run may give another plan. A longer "
                 "total_time_limit (--total-time-limit) may give a better one."

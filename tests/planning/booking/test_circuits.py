@@ -83,3 +83,38 @@ def test_a_workbooks_circuits_are_not_left_out_in_silence(tmp_path):
     assert "'Circuits' hold no capacity" in ninepath.plan(NETWORK, path).warnings[0]
     plan = ninepath.plan(NETWORK, path, circuits=path)
     assert (plan.warnings, plan.links[0].reserved) == ((), 6)
+
+
+def test_circuits_may_come_in_any_mix_of_tables():
+    pandas = pytest.importorskip("pandas")
+    plan = ninepath.plan(NETWORK, [ORDER | {"bandwidth": 1}])
+    audit = ninepath.audit(NETWORK, [SOLD | {"id": "E", "bandwidth": 2}])
+    for given, held in [
+        (audit, 2),
+        ((one for one in [plan, audit]), 3),
+        ([pandas.DataFrame([SOLD]), plan], 7),
+        ([[SOLD], plan.demands], 7),
+        ([SOLD, plan, audit], 9),
+    ]:
+        later = ninepath.plan(NETWORK, [], circuits=given)
+        assert (later.links[0].reserved, later.warnings) == (held, ())
+
+
+@pytest.mark.parametrize(
+    ("rule", "said"),
+    [
+        ({"max_hops": 1}, "the limit of 1 hop"),
+        ({"max_latency_ms": 3}, "the limit of 3 ms"),
+        ({"avoid": "X"}, "what is to be avoided"),
+        ({"disjoint": "risk"}, "the disjoint rule 'risk'"),
+        ({"disjoint": "node", "min_paths": 3, "max_paths": 3}, "min_paths of 3"),
+        ({"disjoint": "node", "max_latency_ms": 4}, None),
+    ],
+)
+def test_a_rule_that_a_demands_circuit_breaks_is_named(rule, said):
+    links = [link | {"latency_ms": 2, "risks": ["duct"]} for link in LINKS]
+    network = ninepath.Network(links, risks=[{"id": "duct", "availability": 0.9999}])
+    sold = SOLD | {"paths": ["A > B", "A > X > B"]}
+    row = ninepath.plan(network, [ORDER | {"id": "C"} | rule], circuits=[sold]).demands[0]
+    assert row.status == "met"
+    assert row.notes[1:] == ((f"Its paths do not heed {said}.",) if said else ())

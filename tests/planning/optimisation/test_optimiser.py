@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import ninepath
-from ninepath.planning.optimisation import optimiser
+from ninepath.planning.optimisation import last_pass, optimiser
 from tests.planning.books import SmallBook, links_of
 
 LINE = ninepath.Network(
@@ -129,6 +129,7 @@ def test_an_interrupt_keeps_the_best_whole_plan(calls):
     assert ninepath.plan(network, demands).value <= plan.value <= plan.value_bound
     assert all(link.load <= 10 for link in plan.links)
     assert seen == sorted(seen)
+    assert "interrupted" in plan.warnings[-1]
 
 
 def test_an_unreadable_value_stops_only_the_optimiser():
@@ -136,3 +137,63 @@ def test_an_unreadable_value_stops_only_the_optimiser():
     assert ninepath.plan(LINE, orders).accepted == 1
     with pytest.raises(ninepath.InputError, match=r"Optimising needs.*lots"):
         ninepath.plan(LINE, orders, optimize=True)
+
+
+@pytest.mark.parametrize("bandwidth", [1e10, 1e30])
+def test_one_outsize_demand_spoils_neither_the_bound_nor_the_prices(bandwidth):
+    giant = {"source": "A", "target": "C", "bandwidth": bandwidth}
+    plan = ninepath.plan(LINE, [*CROWDED, giant], optimize=True)
+    assert (plan.value, plan.value_bound) == (4, 4)
+    assert 0.3 - 1e-6 <= sum(link.marginal_value for link in plan.links) <= 0.4 + 1e-6
+
+
+def test_one_outsize_value_does_not_hide_the_rest():
+    must_win = {"source": "A", "target": "C", "bandwidth": 0, "value": 1e10}
+    plan = ninepath.plan(LINE, [*CROWDED, must_win], optimize=True)
+    assert plan.value == 1e10 + 4
+    assert 0.3 - 1e-6 <= sum(link.marginal_value for link in plan.links) <= 0.4 + 1e-6
+
+
+@pytest.mark.parametrize("cell", [{"value": "1e-400"}, {"value": 1e308}, {"bandwidth": 1e-320}])
+def test_amounts_beyond_the_solver_are_refused_by_their_row(cell):
+    with pytest.raises(ninepath.InputError, match=r"Demand 3: .* cannot be optimised"):
+        ninepath.plan(LINE, [*CROWDED[:2], CROWDED[2] | cell], optimize=True)
+
+
+def test_a_marginal_value_that_there_was_no_time_for_is_not_given_as_0():
+    plan = ninepath.plan(LINE, CROWDED, optimize=True, total_time_limit=0)
+    assert [link.marginal_value for link in plan.links] == [None, None]
+    roomy = ninepath.plan(LINE, CROWDED[1:], optimize=True, total_time_limit=0)
+    assert [link.marginal_value for link in roomy.links] == [0, 0]
+
+
+def test_a_slow_plan_in_order_leaves_each_stage_its_share(monkeypatch):
+    in_order = optimiser.Optimiser._plan_in_order
+
+    def slow(self):
+        in_order(self)
+        self._started -= 50
+
+    monkeypatch.setattr(optimiser.Optimiser, "_plan_in_order", slow)
+    plan = ninepath.plan(LINE, CROWDED, optimize=True)
+    assert (plan.value, plan.value_bound) == (4, 4)
+
+
+def test_a_route_that_is_not_proved_the_shortest_is_owned_up_to(monkeypatch):
+    monkeypatch.setattr(last_pass, "_better", lambda request, routing, _: (routing, False))
+    plan = ninepath.plan(LINE, CROWDED, availability=0.99, optimize=True)
+    assert "cut short" in plan.warnings[-1]
+
+
+@pytest.mark.parametrize("optimize", [False, True])
+def test_a_total_of_latency_is_said_to_be_a_sum(optimize):
+    link = {"source": "A", "target": "B", "availability": 0.999, "capacity": 10}
+    network = ninepath.Network([link | {"latency_ms": 1}, link | {"latency_ms": 2}])
+    orders = [{"source": "A", "target": "B", "bandwidth": 10}] * 2
+    plan = ninepath.plan(network, orders, minimize="latency", optimize=optimize)
+    assert all("sum of the latencies" in row.notes[-1] for row in plan.demands)
+
+
+def test_a_bad_total_time_limit_is_named():
+    with pytest.raises(ninepath.InputError, match=r"^total_time_limit \(--total-time-limit\): -1"):
+        ninepath.plan(LINE, CROWDED, optimize=True, total_time_limit=-1)

@@ -1,11 +1,12 @@
 """The demands that are in place, and whether one more can join them."""
 
 import copy
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from msgspec import structs
 
-from ninepath.errors import listing
+from ninepath.errors import counted, listing
 from ninepath.network.measures import Measures
 from ninepath.network.model import Network, derived
 from ninepath.network.risks import RiskTable
@@ -13,7 +14,9 @@ from ninepath.planning.booking.orders import Admission, Order, Routing, is_accep
 from ninepath.planning.booking.sold import ledger_beside
 from ninepath.planning.booking.ties import Ties
 from ninepath.planning.tally import UNROUNDED
+from ninepath.routing.disjointness import covered
 from ninepath.routing.evaluation import evaluated, missed_goal
+from ninepath.routing.request import Request
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
 
@@ -103,7 +106,9 @@ class Booking:
             fault = f", which are not diverse from {listing(near)}"
         else:
             self.place(order._replace(needed=more), Routing((), circuit.links, 0.0))
-        found = structs.replace(found, notes=(f"It is sold already, on these paths{fault}.",))
+        notes = [f"It is sold already, on these paths{fault}.", *found.notes]
+        notes += _broken_rules(request, [way.links for way in ways])
+        found = structs.replace(found, notes=tuple(notes))
         result = Result(
             **structs.asdict(found),
             status="blocked" if fault else "met",
@@ -141,6 +146,28 @@ def common_ends(table: RiskTable, order: Order, ends: set[int]) -> set[int]:
     return {table.index.first_risk["node"] + node for node in both}
 
 
+def _broken_rules(request: Request, paths: Sequence[Sequence[int]]) -> Iterator[str]:
+    """A circuit is judged by its target alone, so what else its demand asks in vain is said."""
+    faults = []
+    if len(paths) < request.min_paths:
+        faults.append(f"min_paths of {request.min_paths}")
+    if len(paths) > 1 and any(
+        thing.node not in (request.source, request.target)
+        and sum(not set(path).isdisjoint(thing.links) for path in paths) > 1
+        for thing in covered(request.network, request.disjoint)
+    ):
+        faults.append(f"the disjoint rule {request.disjoint!r}")
+    if not all(map(request.closed_links.isdisjoint, paths)):
+        faults.append("what is to be avoided")
+    if request.max_hops is not None and max(map(len, paths)) > request.max_hops:
+        faults.append(f"the limit of {counted(request.max_hops, 'hop')}")
+    faults += [
+        f"the limit of {most}" for most in request.limits if not all(map(most.admits, paths))
+    ]
+    if faults:
+        yield f"Its paths do not heed {listing(faults)}."
+
+
 def _explained(order: Order, free: Result, tight: Result, obstacles: str, is_alone: bool) -> Result:
     """The answer on what is left, whose own notes would take closed links for avoided ones."""
     request, status = order.request, tight.status
@@ -157,7 +184,8 @@ def _explained(order: Order, free: Result, tight: Result, obstacles: str, is_alo
         )
     else:
         note = f"Not met on the capacity that is left: {obstacles}."
-    kept = tight.notes if tight.timed_out or status == "met" else ()
+    is_bought = request.minimize and status == "optimal"
+    kept = tight.notes if tight.timed_out or status == "met" or is_bought else ()
     timed_out = free.timed_out or tight.timed_out
     return structs.replace(tight, status=status, notes=(note, *kept), timed_out=timed_out)
 

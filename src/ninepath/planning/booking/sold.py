@@ -1,9 +1,11 @@
 """The circuits that are already sold, from one table or several, and what they hold."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ninepath.errors import InputError, counted, listing
 from ninepath.formats.tables import rate_units
@@ -16,7 +18,7 @@ from ninepath.planning.inputs.circuits import read_circuits, ways_of
 from ninepath.planning.inputs.columns import CIRCUITS
 from ninepath.planning.inputs.entries import Entries, Entry
 from ninepath.planning.inputs.sources import opened
-from ninepath.planning.results import LinkLoad, Plan
+from ninepath.planning.results import Audit, AuditedService, LinkLoad, Plan
 
 
 class Circuit(NamedTuple):
@@ -77,22 +79,45 @@ def joined(network: Network, tables: Sequence[Entries]) -> Entries:
 
 
 def tables_in(network: Network, given: object, options: TableOptions) -> list[Entries]:
-    """From one table, plan or list of circuits; or from a list of files and plans.
+    """From one table, plan, audit or list of circuits; or from several of those.
 
     The sheet in `options` is for those of the files that have it.
     """
-    whole = str, os.PathLike, Plan
-    if not (
-        isinstance(given, list | tuple) and given and all(isinstance(one, whole) for one in given)
-    ):
-        return [read_circuits(network, given, options)]
-    lacking = [one for one in given if options.sheet and not _has_sheet(one, options)]
-    plain = options if len(lacking) == len(given) else options._replace(sheet=None)
-    return [read_circuits(network, one, plain if one in lacking else options) for one in given]
+    parts = _parts(given)
+    lacks = [bool(options.sheet) and not _has_sheet(one, options) for one in parts]
+    plain = options if all(lacks) else options._replace(sheet=None)
+    return [
+        read_circuits(network, one, plain if is_lacking else options)
+        for one, is_lacking in zip(parts, lacks, strict=True)
+    ]
+
+
+def _parts(given: object) -> list[object]:
+    """Each table apart. Single circuits among them make one more."""
+    if isinstance(given, Audit):
+        return [[row for row in given.services if isinstance(row, AuditedService)]]
+    if _is_table(given) or isinstance(given, Mapping | bytes) or not isinstance(given, Iterable):
+        return [given]
+    tables: list[object] = []
+    single: list[object] = []
+    for item in given:
+        is_rows = isinstance(item, list | tuple) and all(
+            isinstance(row, Mapping | Struct | list | tuple) for row in item
+        )
+        if _is_table(item) or is_rows:
+            tables += _parts(item)
+        else:
+            single.append(item)
+    return [*tables, single] if single or not tables else tables
+
+
+def _is_table(given: object) -> bool:
+    is_frame = hasattr(given, "to_dict") and hasattr(given, "columns")
+    return is_frame or isinstance(given, str | os.PathLike | Plan | Audit)
 
 
 def _has_sheet(given: object, options: TableOptions) -> bool:
-    content = None if isinstance(given, Plan) else opened(given, CIRCUITS, options)
+    content = opened(given, CIRCUITS, options) if isinstance(given, str | os.PathLike) else None
     titles = [folded(sheet.title) for sheet in content.sheets] if isinstance(content, Book) else []
     return folded(options.sheet or "") in titles
 

@@ -12,7 +12,8 @@ from ninepath.planning.booking.booking import Booking, routed_round
 from ninepath.planning.booking.orders import Admission, Order, Routing, routing_in, routing_of
 from ninepath.planning.optimisation.rounding import Routes
 from ninepath.routing.methods import cheapest, exact
-from ninepath.routing.outcome import Outcome, result_of
+from ninepath.routing.notes import notes_on_total
+from ninepath.routing.outcome import UNDERFLOW_NOTE, Outcome, result_of
 from ninepath.routing.request import Request
 from ninepath.routing.result import Result
 
@@ -29,6 +30,7 @@ class LastPass:
         self.refusals: dict[int, tuple[frozenset[int], Admission]] = {}
         """The last of each demand, with the links that were closed to it."""
         self._proved: dict[int, tuple[frozenset[int], Routing]] = {}
+        self._doubtful: set[int] = set()  # their last search for better paths was cut short
 
     def run(self, booking: Booking, routes: Routes, moves_end: float, deadline: float) -> bool:
         """Until nothing can be added or moved. False if time ran out first.
@@ -56,7 +58,7 @@ class LastPass:
         for order in () if is_settled else orders:
             if monotonic() < deadline:
                 self._fill(booking, routes, order, deadline)
-        return is_settled
+        return is_settled and not self._doubtful
 
     def _fill(self, booking: Booking, routes: Routes, order: Order, deadline: float) -> bool:
         if order.key in routes or self._free[order.key].status == "infeasible":
@@ -81,11 +83,14 @@ class LastPass:
         before = routing = routes[order.key]
         booking.remove(order, before)
         closed = booking.closed_to(order)
+        self._doubtful.discard(order.key)
         if not self._is_best(order, before, closed):
             request = replace(_in_time(order.request, deadline), closed_links=closed)
             routing, is_proved = _better(request, before, seeks_availability(order))
             if is_proved:
                 self._proved[order.key] = closed, routing
+            else:
+                self._doubtful.add(order.key)
         routes[order.key] = routing
         booking.place(order, routing)
         return routing is not before
@@ -114,9 +119,12 @@ class LastPass:
             is_open,
             total_bound=(free.total_bound or 0.0) if is_open else math.inf,
         )
+        result = result_of(request, outcome)
         notes = [routed_round(obstacles)] if obstacles else []
         notes += ["There was no time to look for better paths."] * is_open
-        return Admission(replace(result_of(request, outcome), notes=tuple(notes)), True, full_links)
+        notes += notes_on_total(request, timed_out=False)
+        notes += [UNDERFLOW_NOTE] * (UNDERFLOW_NOTE in result.notes)
+        return Admission(replace(result, notes=tuple(notes)), True, full_links)
 
     def _refusal(self, order: Order, closed: frozenset[int]) -> Admission:
         if order.key in self.refusals and self.refusals[order.key][0] <= closed:

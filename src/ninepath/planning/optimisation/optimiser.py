@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from time import monotonic
 
+from ninepath.errors import InputError
 from ninepath.planning.booking.book import Book
 from ninepath.planning.booking.orders import Admission, Order, is_accepted, routing_in
 from ninepath.planning.execution.interrupts import held
@@ -19,7 +20,7 @@ from ninepath.planning.optimisation.rounding import Dive, Routes
 from ninepath.routing.result import Result
 from ninepath.routing.route import answer
 
-# By when each stage ends, as a part of the time limit. The rest is for the answers.
+# By when each stage ends, as a part of the time left by the plan in order. The rest is for answers.
 ROUNDS_END, DIVE_END, REWORKING_END, CHOICE_END = 0.4, 0.55, 0.7, 0.75
 MOVES_END, LAST_PASS_END = 0.92, 0.97
 # Rounds stop when the linear programme is this near its bound.
@@ -31,6 +32,8 @@ THOROUGH = 4
 NEAR, MOST_EFFORT, PATIENCE = 0.01, 100_000, 120
 # With more columns, the integer programme gains less than reworking does in the same time.
 FEW_COLUMNS, MOST_NODES = 100, 100
+# Prices are values over bandwidths, and their sums must stay well within a float's range.
+SMALLEST, LARGEST = Decimal("1e-100"), Decimal("1e100")
 
 
 class Optimiser:
@@ -40,6 +43,7 @@ class Optimiser:
         """`report` is called now and then, with the part of the work that is done."""
         self._book, self._seconds, self._report = book, seconds, report
         self._started = monotonic()
+        _check_sizes(book.orders)
         self._orders = {order.key: order for order in book.orders}
         kept = (order.value for order in book.circuit_orders if book.kept[order.key].accepted)
         self._sold = sum(kept, Decimal(0))
@@ -48,7 +52,8 @@ class Optimiser:
         self.routes: Routes = {}
         self.value_in_order: float | None = None
         self._bound = self._worth(self._orders)
-        self.marginal_values = [0.0] * len(book.network.links)
+        self.marginal_values: list[float] = []
+        """Empty until they are known."""
         self.was_cut_short = False
 
     @property
@@ -64,10 +69,15 @@ class Optimiser:
 
     def run(self, executor: object) -> None:
         self._plan_in_order()
+        # The stages share what is left, so that a slow start takes no stage's whole time.
+        now = monotonic()
+        self._started, self._seconds = now, max(0.0, self._end(1.0) - now)
         hopeful = [o for o in self._book.orders if self._free[o.key].status != "infeasible"]
         self._bound = self._worth(order.key for order in hopeful)
         if self._worth(self.routes) < self._bound:
             self._improve([order for order in hopeful if order.value], executor)
+        else:
+            self.marginal_values = [0.0] * len(self._book.network.links)
         self._report(CHOICE_END)
         booking = self._book.start()
         rounding.placed(booking, self._columns(self.routes))
@@ -109,8 +119,9 @@ class Optimiser:
         self._seed(market)
         # First with all links open, as a link too full for any demand is the one to widen.
         relaxed = self._rounds(market, {order.key: order.request.closed_links for order in orders})
-        for link, price in relaxed.prices.items() if relaxed else ():
-            self.marginal_values[link] = price
+        if relaxed:
+            links = range(len(self._book.network.links))
+            self.marginal_values = [relaxed.prices.get(link, 0.0) for link in links]
         programme = market.programme
         misfits = [n for n, column in enumerate(programme.columns) if not booking.fits(*column)]
         if market.round_room_down(booking.ledger.room) or misfits:
@@ -215,3 +226,13 @@ class Optimiser:
 
     def _end(self, part: float) -> float:
         return self._started + part * self._seconds
+
+
+def _check_sizes(orders: Iterable[Order]) -> None:
+    for order in orders:
+        for name, amount in (("value", order.value), ("bandwidth", order.needed)):
+            if amount and not SMALLEST <= amount <= LARGEST:
+                raise InputError(
+                    f"{order.entry.place}: a {name} of {amount:.3g} cannot be optimised. It must "
+                    f"be 0, or from {SMALLEST:g} to {LARGEST:g}."
+                )

@@ -1,6 +1,7 @@
 """The linear and the integer programme over the routings found so far. Only this knows HiGHS."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
@@ -10,6 +11,8 @@ from ninepath.planning.booking.orders import Order, Routing
 
 _ANY = highspy.kHighsInf
 _PRIMAL_SIMPLEX, _DUAL_SIMPLEX = 4, 1
+# Scaled, a usual amount stays far above the solver's tolerances, and none is too large for it.
+_USUAL_AT_LEAST, _AT_MOST = 1e-3, 1e9
 
 
 class Column(NamedTuple):
@@ -35,8 +38,9 @@ class Programme:
         self.columns_of: dict[int, list[int]] = {order.key: [] for order in orders}
         self._known: set[tuple[int, frozenset[int]]] = set()
         self._sent = 0
-        self._bandwidth = float(max(order.needed for order in orders)) or 1.0
-        self._money = float(max(order.value for order in orders)) or 1.0
+        self._bandwidth = _scale(order.needed for order in orders)
+        values = [order.value for order in orders]
+        self._money = max(_scale(values), float(max(values)) / _AT_MOST)
         self._link_row = {link: row for row, link in enumerate(room)}
         self._order_row = {order.key: row for row, order in enumerate(orders, len(room))}
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
@@ -117,7 +121,7 @@ class Programme:
         for order, routing in fresh:
             links = sorted(routing.links & self._link_row.keys()) if order.needed else []
             rows.append([*(self._link_row[link] for link in links), self._order_row[order.key]])
-            amounts += [float(order.needed) / self._bandwidth] * len(links) + [1.0]
+            amounts += [min(float(order.needed) / self._bandwidth, _AT_MOST)] * len(links) + [1.0]
         self._highs.addCols(
             len(fresh),
             [-float(order.value) / self._money for order, _ in fresh],
@@ -129,3 +133,9 @@ class Programme:
             amounts,
         )
         return True
+
+
+def _scale(amounts: Iterable[Decimal]) -> float:
+    """The greatest, unless it dwarfs the rest, as a bandwidth typed in bit/s does."""
+    ranked = sorted(float(amount) for amount in amounts if amount) or [1.0]
+    return min(ranked[-1], ranked[(len(ranked) - 1) // 2] / _USUAL_AT_LEAST)
