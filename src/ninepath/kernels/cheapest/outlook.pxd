@@ -22,8 +22,9 @@ cdef class Outlook:
     cdef Tolls tolls
     cdef Tree shares, weights, prices, later_prices
     cdef Fronts fronts, later_fronts
+    cdef Outlook lender
     cdef int later, label
-    cdef double paid, base, allowance, room, overlap_left
+    cdef double paid, base, allowance, room, overlap_left, slope
     cdef double most_weight, most_later_weight, least_weight, bucket_width
     cdef double[::1] later_price
     cdef int[::1] later_label
@@ -32,6 +33,9 @@ cdef class Outlook:
     @cython.locals(is_floored=bint)
     cdef void _weigh_sharing(self, double floor) noexcept
     cdef double price(self) except? -1
+    cdef void borrow(self, Outlook lender, double price, double weight) noexcept
+    cdef double price_of(self, int link) noexcept
+    cdef double weight_of(self, int link) noexcept
     cdef double bound(self, int node, double price, double weight) noexcept
     cdef int _price_links(self) except -1
     cdef double _bound_of_whole(self) noexcept

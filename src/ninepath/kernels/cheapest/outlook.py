@@ -41,6 +41,8 @@ class Outlook:
         self.later_prices = Tree(*sizes)
         self.fronts = Fronts(chains, self.prices, self.weights, timer)
         self.later_fronts = Fronts(chains, self.later_prices, self.weights, timer)
+        self.lender: Outlook | None = None  # the one before, while its later fronts stand in
+        self.slope = 0.0  # then, the rent for each unit of this path's weight
         self.later = 0
         self.paid = 0.0
         self.base = 0.0
@@ -57,6 +59,7 @@ class Outlook:
 
     def weigh(self, later: int, paid: float, floor: float) -> bool:
         """Begin, after `exposure.assess`. False if no paths of `floor` or more are light enough."""
+        self.lender = None
         self.later = later
         self.paid = paid
         self.allowance = self.best.allowance
@@ -108,16 +111,54 @@ class Outlook:
         self.fronts.grow(spare, self.most_weight)
         return self._bound_of_whole()
 
+    def borrow(self, lender: "Outlook", price: float, weight: float) -> None:
+        """Begin the last path at no cost, on the fronts that bounded the one before it.
+
+        That one has this price and weight. Most such paths only just pass the bound, and then
+        these fronts leave the last path hardly a step.
+        """
+        self.lender = lender
+        self.later = 0
+        self.most_weight = min(lender._most_for_later(weight, 1), lender.most_later_weight)
+        self.base = lender.base + price
+        self.slope = 0.0
+        goal = lender.allowance
+        if lender.room < 1 and goal > 0 and self.most_weight > 0:
+            rent = lender.tolls.rent * max(0.0, -math.expm1(-weight) - goal) / (goal * (1 - goal))
+            secant = -math.expm1(-self.most_weight) / self.most_weight
+            self.slope = rent * lender.exposure.earlier_down * secant
+            self.base -= rent * goal
+
+    def price_of(self, link: int) -> float:
+        lender = self.lender
+        if lender is None:
+            return self.prices.amount[link]
+        tolls = lender.tolls
+        price = lender.later_prices.amount[link]
+        if tolls.may_ride(link) and not tolls.laid.met_by[link]:
+            price += max(0.0, tolls.toll[link] + tolls.laid.cost[link] - tolls.ride(link))
+        return price
+
+    def weight_of(self, link: int) -> float:
+        lender = self.lender
+        return self.weights.amount[link] if lender is None else lender.weights.amount[link]
+
     def bound(self, node: int, price: float, weight: float) -> float:
         """For a path that has come to `node` at this price and weight."""
-        fronts = self.fronts
+        lender = self.lender
+        fronts = self.fronts if lender is None else lender.later_fronts
         label = fronts.cheapest_within(node, self.most_weight - weight)
         self.label = label
         if label < 0:
             return INF
-        if self.later == 0:
+        if self.later == 0 and lender is None:
             return self.base + price + fronts.price[label]
         least = INF
+        if self.later == 0:
+            while label >= 0 and fronts.price[label] < least:
+                least = min(least, fronts.price[label] + self.slope * fronts.weight[label])
+                label = fronts.lighter[label]
+            return self.base + price + self.slope * weight + least
         at_least = self._tabled_price_of_later(0.0)
         while label >= 0 and fronts.price[label] + at_least < least:
             both = fronts.price[label] + self._tabled_price_of_later(weight + fronts.weight[label])

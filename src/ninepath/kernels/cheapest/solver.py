@@ -171,7 +171,7 @@ class CheapestSolver:
     def _is_searched(self, stage: Stage, budget: float) -> bool:
         self.timer.budget = budget
         try:
-            stage.search()
+            stage.search(INF)
         except OutOfTimeError:
             if self.timer.budget >= 0:
                 raise

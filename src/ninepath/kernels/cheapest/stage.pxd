@@ -9,7 +9,7 @@ from ninepath.kernels.cheapest.mileage cimport Mileage
 from ninepath.kernels.cheapest.outlook cimport Outlook
 from ninepath.kernels.cheapest.trees cimport Tree
 
-cdef double INF, BEGINNING, LOOK_AHEAD
+cdef double INF, BEGINNING, LOOK_AHEAD, GLANCE, MOST_TRUST, TRUST_REGAINED
 
 
 @cython.final
@@ -36,14 +36,17 @@ cdef class Stage:
     cdef Mileage mileage
     cdef Turns turns
     cdef int path
-    cdef double least_weight, effort
+    cdef double least_weight, effort, trust
     cdef int[::1] place, node, height
     cdef double[::1] paid, price, weight, shares, look_ahead_at
 
     cdef double begin(self, double paid, double least_weight, double unlaid_weight) except? -1
     @cython.locals(size=int)
     cdef int follow(self, int label) except -1
-    cdef int search(self) except -1
+    cdef bint search(self, double most_effort) except -1
+    cdef void _start(self, double paid, double least_weight, double unlaid_weight) noexcept
+    @cython.locals(is_ended=bint)
+    cdef bint _is_ended_at_a_glance(self, int size, Stage last) except -1
     @cython.locals(is_worth_it=bint)
     cdef void _push_turns(self, int size) noexcept
     cdef bint _advance(self, int size, int link) noexcept

@@ -12,6 +12,11 @@ INF = math.inf
 # In steps for each link of the graph: what it takes to begin a stage, and when that is worth it.
 BEGINNING = 1.0
 LOOK_AHEAD = 1.5
+# Likewise, the most for a search on borrowed fronts.
+GLANCE = 1.0
+# Each such search adds 1 to the trust in them, or takes 1 off.
+MOST_TRUST = 8.0
+TRUST_REGAINED = 0.1
 
 
 class Turns:
@@ -65,6 +70,7 @@ class Stage:
         self.costs = Tree(chains.graph, nodes, chains.whole.link_count)
         self.turns = Turns(2 * chains.whole.link_count + 1)
         self.least_weight = 0.0
+        self.trust = 0.0
         self.effort = 0.0  # so far, with that of the later stages, in steps
         self.place = ints(nodes)  # where on the path a node was last
         # Each of these is after so many links.
@@ -79,12 +85,8 @@ class Stage:
     def begin(self, paid: float, least_weight: float, unlaid_weight: float) -> float:
         """After the earlier paths have been laid. Returns a bound on the total."""
         outlook = self.outlook
-        self.least_weight = least_weight
-        self.node[0] = outlook.chains.source
-        self.place[outlook.chains.source] = 0
-        self.height[0] = self.laid.height
-        self.paid[0] = paid
-        self.exposure.assess(unlaid_weight)
+        self._start(paid, least_weight, unlaid_weight)
+        self.trust = 0.0
         if not outlook.weigh(self.laid.paths.count - 1 - self.path, paid, least_weight):
             return INF
         if outlook.later > 0:
@@ -92,6 +94,15 @@ class Stage:
                 self.costs.amount[link] = self.laid.price_of(link)
             self.costs.grow(outlook.chains.target, False, INF)
         return outlook.price()
+
+    def _start(self, paid: float, least_weight: float, unlaid_weight: float) -> None:
+        source = self.outlook.chains.source
+        self.least_weight = least_weight
+        self.node[0] = source
+        self.place[source] = 0
+        self.height[0] = self.laid.height
+        self.paid[0] = paid
+        self.exposure.assess(unlaid_weight)
 
     def follow(self, label: int) -> int:
         """Try just the path of one of the source's labels."""
@@ -105,11 +116,13 @@ class Stage:
         self.laid.take_up(self.path, 0, self.height[0])
         return 0
 
-    def search(self) -> int:
+    def search(self, most_effort: float) -> bool:
+        """Whether it was finished."""
+        end = self.effort + most_effort
         turns = self.turns
         turns.count = 0
         self._push_turns(0)
-        while turns.count > 0 and not self.best.is_unbeatable():
+        while turns.count > 0 and not self.best.is_unbeatable() and self.effort < end:
             turns.count -= 1
             size = turns.size[turns.count]
             if turns.bound[turns.count] > self.best.cutoff:
@@ -127,7 +140,7 @@ class Stage:
             else:
                 self._push_turns(size + 1)
         self.laid.take_up(self.path, 0, self.height[0])
-        return 0
+        return self.effort < end
 
     def _push_turns(self, size: int) -> None:
         graph = self.graph
@@ -141,8 +154,8 @@ class Stage:
             if self.place[node] <= size and self.node[self.place[node]] == node:
                 continue
             link = graph.out_link[arc]
-            price = self.price[size] + outlook.prices.amount[link]
-            bound = outlook.bound(node, price, self.weight[size] + outlook.weights.amount[link])
+            price = self.price[size] + outlook.price_of(link)
+            bound = outlook.bound(node, price, self.weight[size] + outlook.weight_of(link))
             if bound < INF and bound <= self.best.cutoff:
                 self.turns.push(size, link, bound, outlook.label)
 
@@ -155,14 +168,14 @@ class Stage:
             return False
         if not self.mileage.admits(size, link, node):
             return False
+        self.price[size + 1] = self.price[size] + outlook.price_of(link)
         self.laid.lay(self.path, link)
         self.exposure.take(size + 1, self.height[size])
         self.node[size + 1] = node
         self.place[node] = size + 1
         self.height[size + 1] = self.laid.height
         self.paid[size + 1] = paid
-        self.price[size + 1] = self.price[size] + outlook.prices.amount[link]
-        self.weight[size + 1] = self.weight[size] + outlook.weights.amount[link]
+        self.weight[size + 1] = self.weight[size] + outlook.weight_of(link)
         self.shares[size + 1] = self.shares[size] + outlook.shares.amount[link]
         to_come = self._weight_to_come(size + 1)
         all_down = self.exposure.all_down(size + 1, to_come)
@@ -204,12 +217,27 @@ class Stage:
             return 0
         if self.exposure.weight(size) < self.least_weight or self._needs_no_more(size):
             return 0
+        if self._is_ended_at_a_glance(size, following):
+            return 0
         bound = self._begin_next(size)
         if bound < INF and bound <= self.best.cutoff:
             self.effort -= following.effort
-            following.search()
+            following.search(INF)
             self.effort += following.effort
         return 0
+
+    def _is_ended_at_a_glance(self, size: int, last: "Stage") -> bool:
+        """Search the last path on borrowed fronts, briefly, for as long as that mostly works."""
+        self.trust = min(self.trust + TRUST_REGAINED, MOST_TRUST)
+        if self.outlook.later != 1 or self.trust < 0 or self.laid.risks.has_rules:
+            return False
+        last._start(self.paid[size], 0.0, 0.0)
+        last.outlook.borrow(self.outlook, self.price[size], self.exposure.weight(size))
+        self.effort -= last.effort
+        is_ended = last.search(GLANCE * self.graph.link_count)
+        self.effort += last.effort
+        self.trust += 1 if is_ended else -1
+        return is_ended
 
     def _needs_no_more(self, size: int) -> bool:
         """Then these paths were tried alone, and more would cost no less."""

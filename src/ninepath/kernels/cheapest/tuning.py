@@ -7,11 +7,11 @@ from ninepath.kernels.cheapest.fronts import Fronts
 from ninepath.kernels.cheapest.stage import Stage
 
 INF = math.inf
-MEMORY = 0.6  # the part of the last direction that is kept, against zigzags
+MEMORY = 0.8  # the part of the last direction that is kept, against zigzags
 FIRST_PACE = 1.0
 LAST_PACE = 0.01
-PATIENCE = 4
-RENT_SCALE = 3.0
+PATIENCE = 7
+RENT_SCALE = 2.0
 
 
 class Tuning:
