@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from multiprocessing import get_context
 
 import ninepath
+from benchmarks.measuring import beside, duration, print_header, print_row
 from ninepath import Network
 
 BANDWIDTHS = (10, 10, 40, 100, 100, 400)
@@ -31,9 +32,8 @@ def book(network: Network, count: int, seed: int = 0):
 
 
 def run(network: Network, counts=(200, 2000), jobs=(1, 2)) -> None:
-    print(f"Order books on {len(network.nodes)} nodes, beside admitting in order")
-    titles = "demands", "jobs", "accepted", "gain", "below bound", "seconds", "x in order", "MB"
-    print("".join(f"{title:>12}" for title in titles))
+    titles = "Demands", "Jobs", "Accepted", "Gain", "Below the bound", "Time", "In order", "Memory"
+    print_header(f"Order books on {len(network.nodes)} nodes", *titles)
     for count in counts:
         sized, demands = book(network, count)
         start = time.perf_counter()
@@ -49,11 +49,12 @@ def run(network: Network, counts=(200, 2000), jobs=(1, 2)) -> None:
                 start = time.perf_counter()
                 plan = ninepath.plan(sized, demands, pool, optimize=True)
                 seconds = time.perf_counter() - start
-            cells = (
-                *(count, workers, plan.accepted),
+            print_row(
+                *(f"{count:,}", workers, f"{plan.accepted:,}"),
                 f"{plan.value / plan.value_in_order - 1:+.0%}",
                 f"{1 - plan.value / plan.value_bound:.2%}",
-                *(f"{seconds:.1f}", f"{seconds / in_order:.0f}"),
-                resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
+                duration(seconds),
+                beside([seconds], [in_order]),
+                f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB",
+                *plan.warnings,
             )
-            print("".join(f"{cell:>12}" for cell in cells), *plan.warnings, flush=True)

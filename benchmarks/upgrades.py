@@ -3,8 +3,10 @@
 import math
 import random
 import time
+from statistics import mean
 
 import ninepath
+from benchmarks.measuring import duration, print_header, print_row
 from benchmarks.networks import pairs_of
 from ninepath import Network
 from ninepath.network.model import derived
@@ -12,9 +14,9 @@ from ninepath.network.risks import RiskTable
 
 SEEDS = range(3)
 SIZES = [
-    *((projects, 200, 0.25) for projects in (10, 20, 30, 40, 60)),
-    *((30, demands, 0.25) for demands in (100, 400, 800)),
-    *((30, 200, share) for share in (0.1, 0.5)),
+    *((projects, 200, 0.25) for projects in (10, 20, 30, 40)),
+    (30, 100, 0.25),
+    (30, 400, 0.25),
 ]
 
 
@@ -49,10 +51,8 @@ def _own(network: Network, fix) -> float:
 
 
 def run(network: Network, sizes=SIZES, seeds=SEEDS) -> None:
-    print(f"Upgrades on {len(network.nodes)} nodes, {len(seeds)} cases a row")
-    print("Trying every set: the sets within the budget, times one plan of the demands")
-    titles = "projects", "demands", "budget", "proved", "mean CPU s", "most CPU s", "every set, s"
-    print("".join(f"{title:>13}" for title in titles))
+    titles = "Projects", "Demands", "Budget", "Proved", "Mean", "Worst", "Trying every set"
+    print_header(f"Upgrades on {len(network.nodes)} nodes", *titles)
     for project_count, demand_count, share in sizes:
         seconds, every_set, proved = [], [], 0
         for seed in seeds:
@@ -64,11 +64,9 @@ def run(network: Network, sizes=SIZES, seeds=SEEDS) -> None:
             start = time.process_time()
             ninepath.plan(network, demands)
             every_set.append((time.process_time() - start) * _sets_within(projects, budget))
-        figures = f"{sum(seconds) / len(seconds):.1f}", f"{max(seconds):.1f}"
-        cells = project_count, demand_count, f"{share:.0%}", proved, *figures
-        print(
-            "".join(f"{c:>13}" for c in (*cells, f"{sum(every_set) / len(seeds):.2g}")), flush=True
-        )
+        figures = mean(seconds), max(seconds), mean(every_set)
+        row = project_count, demand_count, f"{share:.0%}", f"{proved} of {len(seeds)}"
+        print_row(*row, *map(duration, figures))
 
 
 def _sets_within(projects, budget: int) -> int:
