@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ninepath.errors import InputError, listing, suggest
 from ninepath.network import fields
-from ninepath.network.items import Inventory, Item, Kind
+from ninepath.network.items import NOUNS, Inventory, Item, Kind
 
 KINDS: tuple[Kind, ...] = ("link", "node", "risk", "span")
 
@@ -44,6 +44,11 @@ class Index:
     def risk_number(self, kind: Kind, name: str) -> int:
         return self.first_risk[kind] + self.position[kind][name]
 
+    def in_words(self, risk: int) -> str:
+        """As in "group duct-7"."""
+        kind, name = self.risk_names[risk]
+        return f"{NOUNS[kind]} {name}"
+
     def _needs(self, network: Inventory) -> list[frozenset[int]]:
         def own(kind: Kind, name: str, ends: tuple[str, str], groups: Sequence[str]) -> set[int]:
             return {
@@ -75,7 +80,7 @@ class Index:
             known = self.position[kind]
             hint = suggest(text.removeprefix(f"{kind}:"), known)
             hint = hint or f" The network has {listing(map(repr, known)) or 'none'}."
-            raise InputError(f"Unknown {kind} {text!r}.{hint}")
+            raise InputError(f"Unknown {NOUNS[kind]} {text!r}.{hint}")
         return found
 
     def risk(self, name: object) -> int:

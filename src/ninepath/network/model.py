@@ -172,7 +172,7 @@ class Network:
         return hash((self.name, len(self.nodes), len(self.links)))
 
     def __repr__(self) -> str:
-        parts = {"node": self.nodes, "link": self.links, "risk": self.risks, "span": self.spans}
+        parts = {"node": self.nodes, "link": self.links, "group": self.risks, "span": self.spans}
         counts = ", ".join(counted(len(items), noun) for noun, items in parts.items() if items)
         return f"<Network {self.name!r}: {counts}>"
 

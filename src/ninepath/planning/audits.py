@@ -222,7 +222,7 @@ def _effect(table: RiskTable, paths: Sequence[Path], lost: Sequence[int]) -> Eff
 
 
 def _unfigured(table: RiskTable, ways: Sequence[Way], common: set[int]) -> Iterator[str]:
-    names = [" ".join(table.index.risk_names[r]) for r in sorted(common) if not table.weight[r]]
+    names = [table.index.in_words(r) for r in sorted(common) if not table.weight[r]]
     if names and len(ways) > 1:
         yield f"Every path needs {listing(names, len(names))}, here taken never to fail."
 

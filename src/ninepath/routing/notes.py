@@ -118,11 +118,11 @@ def _why_no_path(request: Request) -> str:
 def _needed_by_every_path(request: Request, path: Sequence[int]) -> list[str]:
     """The first few things that the rule covers and that no path can go round."""
     topology = derived(request.network, Topology)
-    names = derived(request.network, RiskTable).index.risk_names
+    index = derived(request.network, RiskTable).index
     ends = request.source, request.target
     closed, on_path = topology.down_links | request.closed_links, set(path)
     needed = (
-        " ".join(names[thing.risk])
+        index.in_words(thing.risk)
         for thing in covered(request.network, request.disjoint)
         if thing.node not in ends
         and not on_path.isdisjoint(thing.links)

@@ -193,7 +193,7 @@ def test_what_is_doubtful_is_refused_with_its_place(load, text, message):
         ("from,to\nA,B\n#C,D", "row 3: '#C' is read as data"),
         ("from,to,Direction\nA,B,one way", "'Direction' is not used"),
         ("from,to,srlg,\nA,B,x,y", "no header"),
-        ("from,to,srlg\nA,B,x\nB,C,x y", "'x y' is read as one risk group"),
+        ("from,to,srlg\nA,B,x\nB,C,x y", "'x y' is read as one group"),
         ("from,to,km,availability\nA,B,5,n/a", "read as an empty cell"),
         ("from,to\nNew York,B\nnew  york,C", "differ only in case"),
         ("from,to\nKöln,B\nKo\u0308ln,C", "Unicode form"),

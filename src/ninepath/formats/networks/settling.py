@@ -80,6 +80,6 @@ def _doubtful_groups(places: Mapping[str, str]) -> Iterator[str]:
         shapes = {re.sub(r"\d+", "0", part) for part in parts}
         are_alike = len(shapes) == 1 and "0" in min(shapes)
         if name.lower() in ("none", "n/a", "null", "nan"):
-            yield f"{place}: {name!r} is read as a risk group. For no group, leave the cell empty."
+            yield f"{place}: {name!r} is read as a group. For none, leave the cell empty."
         elif len(parts) > 1 and (are_alike or any(part in places for part in parts)):
-            yield f"{place}: {name!r} is read as one risk group. Separate several with ';'."
+            yield f"{place}: {name!r} is read as one group. Separate several with ';'."
