@@ -101,6 +101,7 @@ def test_an_audit_names_its_overbooked_links(command):
 def test_only_a_plan_that_leaves_circuits_out_warns_of_a_sheet(command):
     for name, *rest in [("audit",), ("cuts", "--json"), ("upgrade", "--budget", 1)]:
         assert not re.search("Orders|Circuits|Projects", command(name, "book.xlsx", *rest)[2])
+    assert "'Orders', 'Circuits' and 'Projects'" in command("info", "book.xlsx")[1]
     assert "'Circuits'" in command("plan", "book.xlsx")[2]
     assert "'Circuits'" not in command("plan", "book.xlsx", "--circuits", "book.xlsx")[2]
 

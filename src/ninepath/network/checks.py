@@ -60,7 +60,7 @@ def likely_slips(
 ) -> Iterator[str]:
     """Warnings on input that is legal, but can make a network look better than it is."""
     yield from _look_alikes("Nodes", (node.id for node in nodes))
-    yield from _look_alikes("Risk groups", (risk.id for risk in risks))
+    yield from _look_alikes("Groups", (risk.id for risk in risks))
     ends = {end for line in lines for end in (line.source, line.target)}
     if stand_ins := sorted(
         repr(end) for end in ends if end.lower() in _NO_NAMES or end in _NO_VALUES

@@ -26,7 +26,7 @@ def test_a_workbook_is_the_network_of_its_tables(load, save, book):
         nodes=save("id,availability\n7,0.99999\n", "n"),
     )
     assert network.warnings == ()
-    assert "'Read me' and 'Demands'" in network.assumptions[0]
+    assert network.assumptions[0] == "These sheets are no part of the network: 'Read me'."
 
 
 @every_kind
