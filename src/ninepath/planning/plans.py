@@ -123,13 +123,10 @@ class PlanRun(Run[Plan]):
             self._book = Book(terms, entries.rows, has_values, sold or Sold())
             entries = entries._replace(rows=self._book.entries)
             ties = self._book.ties
-            if (
-                seconds is not None
-                or self._reserves
-                or ties.partners
-                or ties.errors
-                or ties.circuit_of
-            ):
+            if ties.partners:
+                entries.require("diverse_from", "Keeping services diverse")
+            is_tied = ties.partners or ties.errors or ties.circuit_of
+            if seconds is not None or self._reserves or is_tied:
                 job = BookPlanner(terms, self._book)
         super().__init__(job, entries, in_order=type(job) is not Planner and seconds is None)
 

@@ -43,3 +43,10 @@ def test_a_column_that_names_no_id_is_free_text():
     plan = ninepath.plan(NETWORK, [ONE | {"id": "a", "diverse_from": "the old carrier"}])
     assert plan.accepted == 1
     assert "free text" in plan.warnings[0]
+
+
+def test_a_cell_that_cannot_be_read_is_an_error_where_others_name_ids():
+    rows = [ONE | {"id": "a"}, ONE | {"id": "b", "diverse_from": [1, 2.5, {}]}]
+    assert statuses(*rows) == ["met", "met"]
+    with pytest.raises(ninepath.InputError, match="Keeping services diverse"):
+        statuses(*rows, ONE | {"diverse_from": "a"})

@@ -33,7 +33,8 @@ def _totals(plan: Plan, detail: Detail) -> Iterator[str]:
     if plan.invalid:
         yield layout.line(f"Not answered: {counted(plan.invalid, 'bad row')}.", "bad")
     if plan.timed_out:
-        yield f"The time limit cut short {counted(plan.timed_out, 'row')}; see --time-limit."
+        limits = "--time-limit" + " and --total-time-limit" * (plan.value_bound is not None)
+        yield f"Time ran out on {counted(plan.timed_out, 'row')}; see {limits}."
 
 
 def _body(plan: Plan, rows: Sequence[Row], detail: Detail) -> Iterator[str]:
