@@ -165,7 +165,8 @@ def optimised(value: float, bound: float, in_order: float | None) -> Iterator[st
     else:
         gap = math.ceil((1 - value / bound) * 1000) / 10
         most = at_most(bound)
-        yield f"Value {amount(value)}, at most {gap:g}% below the best: no plan is worth over {most}."
+        near = f"at most {gap:g}% below the best"
+        yield f"Value {amount(value)}, {near}: no plan is worth over {most}."
     if in_order is not None and value > in_order:
         share = f" (+{value / in_order - 1:.0%})" if in_order else ""
         yield f"That is {amount(value - in_order)} more than admitting in order{share}."
