@@ -9,6 +9,7 @@ from hypothesis import assume, given, settings
 
 from ninepath.kernels.base import clock, timer
 from ninepath.kernels.base.graph import Graph
+from ninepath.kernels.exact import search
 from ninepath.kernels.exact import solver as solver_module
 from ninepath.kernels.exact.solver import Solver
 from ninepath.kernels.paths.problem import ALONE, FREE, Problem, Query
@@ -139,6 +140,15 @@ def test_the_bound_holds_wherever_time_runs_out(seed):
         if solver.finished and solver.unavailability > case.query.goal:
             assert solver.unavailability == pytest.approx(least, rel=1e-7, abs=0)
         assert solver.finished or case.query.time_limit < 1e9
+
+
+def test_polishing_a_nodes_paths_keeps_to_the_rules_and_limits(monkeypatch):
+    monkeypatch.setattr(search, "POLISH_EVERY", 1)
+    for seed in range(150):
+        case = Case(seed, most_nodes=6, most_links=10)
+        case.query.max_paths = 3 + (len(case.allowed) < 12)
+        if len(case.allowed) < 25:
+            check_optimum(case)
 
 
 def plain_case(seed, ruled):

@@ -21,6 +21,7 @@ cdef class Greedy:
 
     cdef double start(self) except -1
     cdef int adopt(self, DisjointFlow flow, int count) except -1
+    cdef int polish(self, PathSet paths) except -1
     cdef double extend(self, int count) except -1
     cdef int improve(self, double unavailability) except -1
     cdef double _reroute(self, int path, double unavailability) except -1

@@ -56,7 +56,11 @@ class Greedy:
         for path in range(first, count):
             if not self._fits(self.trial, path):
                 return 0
-        self.paths.copy(self.trial)
+        return self.polish(self.trial)
+
+    def polish(self, paths: PathSet) -> int:
+        """Offer these paths, which keep to the limits, and reroute each."""
+        self.paths.copy(paths)
         unavailability = self.overlap.score(self.paths, 0)
         self.best.offer(self.paths, unavailability)
         return self.improve(unavailability)

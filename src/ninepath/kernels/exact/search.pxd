@@ -4,6 +4,7 @@ from libc cimport math
 from ninepath.kernels.exact.branching cimport Branching
 from ninepath.kernels.exact.decisions cimport Decisions
 from ninepath.kernels.exact.detours cimport Detours
+from ninepath.kernels.exact.greedy cimport Greedy
 from ninepath.kernels.exact.incumbent cimport Incumbent
 
 cdef double INF
@@ -21,17 +22,19 @@ cdef class Pending:
 @cython.final
 cdef class Search:
     cdef Decisions node
+    cdef Greedy greedy
     cdef Incumbent best
     cdef Detours detours
     cdef Branching branching
     cdef Pending pending
     cdef double current_bound
-    cdef long long nodes
+    cdef long long nodes, polish_at, polish_every
 
     cdef int run(self, int count) except -1
     cdef double proved_bound(self) noexcept
     cdef int _visit(self) except -1
     cdef void _weigh_incumbent(self) noexcept
+    cdef int _polish_now_and_then(self) except -1
     cdef void _offer_paths(self) noexcept
     cdef bint _is_hopeless(self) noexcept
     cdef bint _forbid_costly_sharing(self) except -1

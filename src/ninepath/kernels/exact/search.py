@@ -6,10 +6,13 @@ from ninepath.kernels.base.buffers import doubled_floats, doubled_ints, floats, 
 from ninepath.kernels.exact.branching import Branching
 from ninepath.kernels.exact.decisions import Decisions
 from ninepath.kernels.exact.detours import Detours
+from ninepath.kernels.exact.greedy import Greedy
 from ninepath.kernels.exact.incumbent import Incumbent
 
 INF = math.inf
 FIRST_CAPACITY = 64
+# In nodes. Polishing takes about as long as two or three of them.
+POLISH_EVERY = 30
 
 
 class Pending:
@@ -44,13 +47,16 @@ class Pending:
 class Search:
     """Depth first, so that its memory stays small however long it runs."""
 
-    def __init__(self, node: Decisions, best: Incumbent) -> None:
+    def __init__(self, node: Decisions, greedy: Greedy, best: Incumbent) -> None:
         self.node = node
+        self.greedy = greedy
         self.best = best
         self.detours = Detours(node, best)
         self.branching = Branching(node, self.detours, best)
         self.pending = Pending()
         self.current_bound = 0.0
+        self.polish_every = POLISH_EVERY
+        self.polish_at = 0
         self.nodes = 0
 
     def run(self, count: int) -> int:
@@ -59,6 +65,7 @@ class Search:
         pending = self.pending
         pending.size = 0
         self.current_bound = 0.0
+        self.polish_at = self.nodes + self.polish_every
         if node.reset(count):
             self.detours.reset()
             self._weigh_incumbent()
@@ -74,6 +81,7 @@ class Search:
             node.avoid(pending.risk[child], pending.avoiders[child])
             if node.pay(pending.risk[child], pending.payers[child]):
                 self._visit()
+                self._polish_now_and_then()
         if not self.best.is_enough():
             self.current_bound = INF
         return 0
@@ -120,6 +128,16 @@ class Search:
             if self.best.paths.count > 0:
                 self.node.overlap.score(self.best.paths, 0)
                 self.branching.stakes.weigh()
+
+    def _polish_now_and_then(self) -> int:
+        """A node's own paths overlap too much to win, but best replies from there often do."""
+        if self.branching.uses_stakes() and self.nodes >= self.polish_at:
+            self.polish_at = self.nodes + self.polish_every
+            before = self.best.unavailability
+            self.greedy.polish(self.node.paths)
+            if self.best.unavailability < before:
+                self._weigh_incumbent()
+        return 0
 
     def _offer_paths(self) -> None:
         unavailability = self.node.overlap.score(self.node.paths, 0)

@@ -59,7 +59,7 @@ class Solver:
         self.listing = Listing(self.greedy, light_paths)
         self.sweep = Sweep(self.greedy)
         self.flow = DisjointFlow(self.risks)
-        self.search = Search(Decisions(self.overlap, self.finder, cost), self.best)
+        self.search = Search(Decisions(self.overlap, self.finder, cost), self.greedy, self.best)
         self.bound_for = floats(MOST_PATHS + 1)  # by number of paths
         self.quick = QUICK
         self.turn = 0.0

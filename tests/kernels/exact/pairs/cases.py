@@ -68,6 +68,11 @@ class PairCase:
             self.add(rng.sample(links, rng.randint(1, 3)), scale / 10, common=True)
         return self
 
+    def with_wide_groups(self, count, scale):
+        for _ in range(count):
+            self.add(self.rng.sample(range(len(self.ends)), self.rng.randint(3, 6)), scale)
+        return self
+
     def with_rules(self):
         share = self.rng.choice([0, 0, 0.1, 0.5])
         for risk, common in enumerate(self.common):
