@@ -38,8 +38,8 @@ def test_the_sweep_never_hides_the_optimum(monkeypatch, dive, seeds):
 @pytest.mark.usefixtures("sweep_first")
 def test_labels_that_remember_other_risks_are_no_rivals(monkeypatch):
     monkeypatch.setattr(sweep, "DIVE_LABELS_A_LINK", 0)
-    for seed in range(60):
-        PairCase(seed, scales=[[0.05]]).with_wide_groups(8, 0.1).check()
+    for seed in range(150):
+        PairCase(seed, scales=[[0.05]]).with_wide_groups(6, 0.5).check()
 
 
 @pytest.mark.usefixtures("sweep_first")
@@ -55,9 +55,9 @@ def test_the_sweeps_bound_holds_wherever_time_runs_out(monkeypatch):
 
 @pytest.mark.usefixtures("sweep_first")
 def test_counting_local_risks_never_hides_the_best_single_path():
-    for seed in range(200):
-        case = PairCase(seed).with_groups(commons=seed % 2).with_limits()
-        case.with_wide_groups(6, case.rng.choice([0.05, 0.3]))
+    for seed in range(500):
+        case = PairCase(seed, scales=[[0.01]]).with_groups(commons=seed % 2).with_limits()
+        case.with_wide_groups(8, case.rng.choice([0.1, 0.3]))
         case.query.max_paths = 1
         case.check()
 
