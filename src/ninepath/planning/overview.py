@@ -100,7 +100,7 @@ def analysed(
         pairs = best_pairs(network, best, (e for r in rows for e in (r.source, r.target)), show)
     rankings = [ranking for ranking in _rankings(network, plan, audit, demands) if ranking.fixes]
     rankings = rankings or [_ranked(network, "pairs", pairs.results.values())]
-    met = (d for d in demands if d.accepted and not (sold and _is_sold(d)))
+    met = (d for d in demands if d.accepted and not (sold and d.sold))
     services: list[exposure.Service] = [*sold, *met]
     with watch("chances of a breach") as show:
         breaches = exposure.breaches(terms, services, contract, show)
@@ -111,11 +111,6 @@ def analysed(
         *(network, terms, plan, audit, found, asked.min_side, pairs, rankings),
         *(bare, breaches, window, remarks),
     )
-
-
-def _is_sold(result: Evaluation) -> bool:
-    """A demand that is a circuit already."""
-    return any(note.startswith("It is sold already") for note in result.notes)
 
 
 def _conditions(
@@ -153,7 +148,7 @@ def _plans(
     with watch("demands") as show:
         plan = PlanRun(terms, orders, sold, seconds).collect(None, show)
     is_held = any(link.reserved and link.capacity is not None for link in plan.links)
-    if not (is_held or any(isinstance(d, PlannedDemand) and _is_sold(d) for d in plan.demands)):
+    if not (is_held or any(isinstance(d, PlannedDemand) and d.sold for d in plan.demands)):
         return plan, None
     with watch("demands, without the circuits") as show:
         bare = PlanRun(terms, orders)

@@ -55,6 +55,10 @@ class PlannedDemand(Result, frozen=True, kw_only=True):
     """For a refusal: the few that cost those paths the most downtime, shared or not."""
     full_links: tuple[str, ...]
     """Those without room for it, on the paths that it would have had in an empty network."""
+    kept_from: tuple[str, ...] = ()
+    """For a refusal: the services in place that it had to be diverse from."""
+    sold: bool = False
+    """It is one of the circuits. Its paths are then those that were sold."""
     error: None = None
 
 
@@ -125,6 +129,8 @@ class BadDemand(BadRow, frozen=True, kw_only=True):
     accepted: bool = False
     risks_in_the_way: tuple[()] = ()
     full_links: tuple[()] = ()
+    kept_from: tuple[()] = ()
+    sold: bool = False
 
 
 class BadCircuit(BadRow, frozen=True, kw_only=True):

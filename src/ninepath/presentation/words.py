@@ -40,7 +40,7 @@ def named(name: str) -> str:
 
 def is_sold(result: Evaluation) -> bool:
     """A demand that is a circuit already. Its paths are those sold, and not the best."""
-    return any(note.startswith("It is sold already") for note in result.notes)
+    return bool(getattr(result, "sold", False))
 
 
 def sentence(text: str) -> str:

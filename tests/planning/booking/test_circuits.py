@@ -46,6 +46,7 @@ def test_a_demand_that_is_a_circuit_stays_on_its_paths(change, status, load):
     for optimize in (False, True):
         plan = ninepath.plan(NETWORK, [order], circuits=[SOLD], optimize=optimize)
         assert (plan.demands[0].status, loads(plan)) == (status, [(load, 6), (0, 0), (0, 0)])
+        assert plan.demands[0].sold
         assert plan.demands[0].paths[0].nodes == (order["source"], order["target"])
 
 

@@ -21,6 +21,7 @@ def test_a_refused_demand_binds_nobody_and_one_that_is_stopped_is_blocked():
     best = ONE | {"id": "a", "availability": 0.99999}
     second = ONE | {"id": "b", "diverse_from": "a"}
     assert statuses(best, second) == ["met", "blocked"]
+    assert ninepath.plan(NETWORK, [best, second]).demands[1].kept_from == ("a",)
     assert statuses(best | {"availability": 0.99999999}, second) == ["infeasible", "met"]
 
 

@@ -70,7 +70,8 @@ class Booking:
             full_links = ()
         if accepted := is_accepted(request, result):
             self.place(order, routing_in(result, request))
-        return Admission(result, accepted, full_links)
+        partners = () if accepted or free.status == "infeasible" else self._apart(order)
+        return Admission(result, accepted, full_links, tuple(self.ties.names[k] for k in partners))
 
     def in_the_way(self, order: Order, free: Result) -> tuple[tuple[str, ...], str]:
         """Of the paths that it would have had: the full links, and a phrase for all that is."""
@@ -118,7 +119,7 @@ class Booking:
         if request.minimize:
             total = derived(request.network, Measures).total(request.minimize, [circuit.links])
             result = structs.replace(result, total=total)
-        return Admission(result, not fault, full)
+        return Admission(result, not fault, full, sold=True)
 
     def _remember(self, key: int, links: frozenset[int], ends: tuple[int, int]) -> None:
         if key in self.ties.partners:

@@ -40,6 +40,8 @@ class Admission(NamedTuple):
     result: Result
     accepted: bool
     full_links: tuple[str, ...] = ()
+    kept_from: tuple[str, ...] = ()
+    sold: bool = False
 
 
 def order_of(key: int, entry: Entry, default: Terms, has_values: bool) -> Order | BadDemand:
@@ -88,6 +90,8 @@ def row_of(order: Order, admission: Admission) -> PlannedDemand:
         accepted=admission.accepted,
         risks_in_the_way=in_the_way,
         full_links=admission.full_links,
+        kept_from=admission.kept_from,
+        sold=admission.sold,
     )
 
 

@@ -16,7 +16,7 @@ def obstacle(result: Evaluation) -> Obstacle | None:
         return "sold"
     if not getattr(result, "full_links", ()):
         return "diversity"
-    return "both" if any("other services" in note for note in result.notes) else "capacity"
+    return "both" if getattr(result, "kept_from", ()) else "capacity"
 
 
 def verdict(result: Evaluation, goal: float | None) -> str:
