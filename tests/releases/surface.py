@@ -101,6 +101,7 @@ def record(folder):
     with contextlib.chdir(HERE / "inputs"):
         for name in NETWORK_FILES:
             main(["convert", "network.yaml", str(folder / name)])
+            main(["convert", "priced.yaml", str(folder / name.replace("network", "priced"))])
         for name in PLAN_FILES:
             main(["plan", "network.yaml", "demands.csv", "--output", str(folder / name)])
 

@@ -104,3 +104,11 @@ def test_a_plan_keeps_the_columns_that_a_release_wrote(release, command, tmp_pat
         for folder in (release, tmp_path)
     )
     assert set(then) <= set(now)
+
+
+@pytest.mark.parametrize(
+    "file", sorted(surface.HERE.glob("*/priced.*")), ids=lambda file: file.name
+)
+def test_costs_and_latencies_that_a_release_wrote_open_whole(file):
+    fields = [(link.cost, link.latency_ms) for link in ninepath.read(file).links]
+    assert fields == [(100, 9), (0, None), (2.5, 1)]

@@ -87,6 +87,9 @@ class Index:
         """The risk number of a node, link, span or group: "duct-7", or "node:7"."""
         text = fields.name(name)
         prefix, colon, rest = text.partition(":")
+        # Output calls it a group. An id that itself starts so comes first.
+        if prefix == "group" and not any(text in known for known in self.position.values()):
+            prefix = "risk"
         for kind in KINDS:
             if colon and prefix == kind and (found := self._lookup(kind, rest.strip())) is not None:
                 return self.first_risk[kind] + found

@@ -83,7 +83,9 @@ def analysed(
     """
     network = terms.network
     if asked.seconds is not None and not isinstance(orders, Entries):
-        raise InputError("optimize (--optimize) needs demands that are still to be planned.")
+        raise InputError(
+            "optimize (--optimize) needs a table of demands, not none or a finished plan."
+        )
     # Pairs and circuits are held against the most available routing, not the cheapest.
     best = structs.replace(terms, minimize=None, min_paths=1)
     down, contract = _conditions(network, circuits, asked)

@@ -66,10 +66,11 @@ def test_a_planner_can_go_on_month_by_month(command, tmp_path, kind):
 
 
 def test_what_holds_nothing_is_said():
-    broken = [{"id": "U", "paths": "A > B"}, SOLD | {"paths": "A > Q"}]
+    broken = [{"id": "U", "paths": "A > B"}]
     warnings = " ".join(ninepath.plan(NETWORK, [ORDER], circuits=broken).warnings)
     assert "1 circuit with no bandwidth: U" in warnings
-    assert "1 circuit that could not be read" in warnings
+    with pytest.raises(ninepath.InputError, match=r"1 circuit could not be read.*'Q'"):
+        ninepath.plan(NETWORK, [ORDER], circuits=[SOLD | {"paths": "A > Q"}])
     with pytest.raises(ninepath.InputError, match="STM-16"):
         ninepath.plan(NETWORK, [ORDER], circuits=[SOLD | {"bandwidth": "STM-16"}])
 

@@ -123,7 +123,7 @@ def _has_sheet(given: object, options: TableOptions) -> bool:
 
 
 def sold_in(network: Network, tables: Iterable[Entries], *, is_strict: bool = True) -> Sold:
-    """Unless `is_strict`, a bandwidth that cannot be read is a warning, not an error."""
+    """Unless `is_strict`, a bandwidth or a path that cannot be read is a warning, not an error."""
     has_capacity = any(link.capacity is not None for link in network.links)
     circuits: list[Circuit] = []
     warnings: list[str] = []
@@ -131,7 +131,13 @@ def sold_in(network: Network, tables: Iterable[Entries], *, is_strict: bool = Tr
     for table in tables:
         if has_capacity and is_strict:
             table.require("bandwidth", "Holding capacity for the circuits")
-        found = list(_circuits(network, table, warnings))
+        errors: list[str] = []
+        found = list(_circuits(network, table, errors))
+        if errors:
+            unread = f"{counted(len(errors), 'circuit')} could not be read"
+            if has_capacity and is_strict:
+                raise InputError(f"{unread}, and a plan without them may overbook. {errors[0]}")
+            warnings.append(f"{unread}. No capacity is held for them. {errors[0]}")
         circuits = _merged(circuits, found, warnings)
         warnings += table.warnings()
         assumptions += table.assumptions
@@ -163,8 +169,8 @@ def overbooked(links: Iterable[LinkLoad]) -> list[LinkLoad]:
     return [link for link in links if link.capacity is not None and link.load > link.capacity]
 
 
-def _circuits(network: Network, table: Entries, warnings: list[str]) -> Iterator[Circuit]:
-    book, errors = derived(network, PathBook), []
+def _circuits(network: Network, table: Entries, errors: list[str]) -> Iterator[Circuit]:
+    book = derived(network, PathBook)
     for entry in table.rows:
         try:
             ways = ways_of(book, entry)
@@ -176,11 +182,6 @@ def _circuits(network: Network, table: Entries, warnings: list[str]) -> Iterator
         links = frozenset(link for way in ways for link in way.links)
         held = bandwidth if isinstance(bandwidth, Decimal) else None
         yield Circuit(entry, ways, links, held)
-    if errors:
-        warnings.append(
-            f"No capacity is held for {counted(len(errors), 'circuit')} that could not be read, "
-            f"so the plan may overbook. {errors[0]}"
-        )
 
 
 def _merged(earlier: list[Circuit], later: list[Circuit], warnings: list[str]) -> list[Circuit]:
