@@ -30,3 +30,12 @@ def test_they_refuse_alike(options):
     with pytest.raises(ninepath.InputError) as planned:
         ninepath.plan(CITIES, [("Amsterdam", "Munich")], **options)
     assert str(routed.value) == str(planned.value)
+
+
+def test_a_group_may_be_named_as_it_is_printed():
+    cities = ninepath.read("example:cities")
+    one, other = (
+        ninepath.route(cities, "Amsterdam", "Munich", avoid=[f"{word}:rhine-bridge"])
+        for word in ("group", "risk")
+    )
+    assert one == other
