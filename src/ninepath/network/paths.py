@@ -107,7 +107,7 @@ class PathBook:
 
     def connection(self, paths: Iterable[PathLike]) -> list[Way]:
         """Paths with the same ends, all turned the way that the first one runs."""
-        if isinstance(paths, str | Path) or not isinstance(paths, Iterable):
+        if isinstance(paths, (str, Path)) or not isinstance(paths, Iterable):
             raise InputError("Give a list of paths, such as [['A', 'X', 'B'], ['A', 'Y', 'B']].")
         ways: list[Way] = []
         for number, path in enumerate(paths, 1):
@@ -138,7 +138,7 @@ class PathBook:
         if isinstance(path, Path):
             links = [index.find("link", name) for name in path.links]
             return self._along(links, index.node(path.nodes[0]))
-        if isinstance(path, str | set | frozenset) or not isinstance(path, Iterable):
+        if isinstance(path, (str, set, frozenset)) or not isinstance(path, Iterable):
             raise InputError(f"{path!r:.80} is not a list of nodes, or of 'link:' names.")
         names = [fields.name(name) for name in path]
         are_links = [name[:5] == "link:" and name not in index.position["node"] for name in names]

@@ -217,7 +217,7 @@ def _count(name: str, most: float, value: object) -> int:
     if type(value) is int and 1 <= value <= most:
         return value
     # A spreadsheet's 2 arrives as 2.0.
-    if isinstance(value, Decimal | float) and float(value).is_integer():
+    if isinstance(value, (Decimal, float)) and float(value).is_integer():
         value = int(value)
     elif isinstance(value, Decimal):
         value = float(value)

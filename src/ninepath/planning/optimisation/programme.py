@@ -105,7 +105,9 @@ class Programme:
         highs.setSolution(first)
         for name, value in {"simplex_strategy": _DUAL_SIMPLEX, **options}.items():
             highs.setOptionValue(name, value)
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(must_stop()))
+        highs.cbMipInterrupt.subscribe(
+            lambda event: setattr(event.data_in, "user_interrupt", must_stop())
+        )
         highs.run()
         solution = highs.getSolution()
         shares = solution.col_value if solution.value_valid else ()
