@@ -148,7 +148,8 @@ class Listing:
     def _set_limits(self) -> None:
         """A rung for each of the lightest paths: the most that its partner may weigh."""
         for rung in range(min(self.count, MOST_RUNGS + 1)):
-            share = self.to_beat / self.down[self.order[rung]]
+            down = self.down[self.order[rung]]
+            share = self.to_beat / down if down > 0 else INF
             self.paths.limits[rung] = -math.log1p(-share) if 0 <= share < 1 else INF
         if self.count <= MOST_RUNGS:
             self.paths.limits[self.count] = -1.0
