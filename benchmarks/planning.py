@@ -1,6 +1,6 @@
-"""Plans through the real command: all pairs, two jobs beside one, and more demands.
+"""Plans through the real command: all pairs, two jobs beside one, and ten times the demands.
 
-On 500 nodes it takes a few minutes, and 1 GB of temporary disk.
+On 500 nodes it takes about ten minutes, and 2 GB of temporary disk.
 """
 
 import csv
@@ -15,7 +15,7 @@ from typing import NamedTuple
 import ninepath
 from ninepath import Network
 
-TIMES = 4
+TIMES = 10
 # A child's peak memory starts at its parent's, so a small process of its own launches each run.
 _LAUNCHER = """
 import resource, subprocess, sys, time

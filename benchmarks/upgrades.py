@@ -13,11 +13,7 @@ from ninepath.network.model import derived
 from ninepath.network.risks import RiskTable
 
 SEEDS = range(3)
-SIZES = [
-    *((projects, 200, 0.25) for projects in (10, 20, 30, 40)),
-    (30, 100, 0.25),
-    (30, 400, 0.25),
-]
+SIZES = [(projects, 200, 0.25) for projects in (10, 20, 30)]
 
 
 def case(network: Network, project_count: int, demand_count: int, seed: int):
