@@ -19,8 +19,8 @@ from benchmarks.measuring import (
     spread,
 )
 from ninepath import Network
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import derived
-from ninepath.network.risks import RiskTable
 
 PAIRS = 30
 

@@ -18,9 +18,9 @@ from benchmarks.measuring import (
     side_by_side,
     spread,
 )
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import derived
 from ninepath.network.paths import PathBook
-from ninepath.network.risks import RiskTable
 
 
 def leased(network: ninepath.Network) -> ninepath.Network:

@@ -13,11 +13,11 @@ from time import monotonic
 from msgspec.structs import replace
 
 from ninepath.design.projects import Project
-from ninepath.network.all_down import after_class
+from ninepath.network.failures.all_down import after_class
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived, unchecked_copy
 from ninepath.network.paths import Path, PathBook
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import meets, weight_of
 from ninepath.planning.fixes import link_numbers, risk_classes
 from ninepath.routing.request import Request

@@ -9,9 +9,9 @@ from ninepath.errors import InputError, listing
 from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path, PathBook, Way
-from ninepath.network.risks import RiskTable
 from ninepath.outages.breaches.contract import Contract, Credits, contract_if_asked
 from ninepath.planning import breaches
 from ninepath.planning.booking.sold import overbooked

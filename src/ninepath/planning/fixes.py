@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from ninepath.network.all_down import after_class
+from ninepath.network.failures.all_down import after_class
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.paths import Path
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.planning.results import Fix
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.routing.request import Disjoint
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ninepath.network.correlation import check_correlation
+from ninepath.network.failures.correlation import check_correlation
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.paths import PathBook, PathLike, Way
 from ninepath.numbers import meets

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from ninepath.errors import counted, listing
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import derived
-from ninepath.network.risks import RiskTable
 from ninepath.routing.disjointness import covered
 from ninepath.routing.request import Request
 from ninepath.routing.statement import Topology, has_wavelengths

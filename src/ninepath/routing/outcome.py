@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ninepath.network.correlation import correlated_links
+from ninepath.network.failures.correlation import correlated_links
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.measures import Measures
 from ninepath.network.model import Network, attach, derived
 from ninepath.network.paths import Path, PathBook
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.routing.notes import notes_on, notes_on_total, why_too_few
 from ninepath.routing.request import JointAvailability, Model, Request

@@ -15,11 +15,11 @@ from ninepath.errors import InputError, listing, suggest
 from ninepath.kernels.paths.problem import MOST_PATHS as MOST_PATHS
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count, checked_time_limit, named
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.measures import MEASURES, Measure, Measures
 from ninepath.network.model import Network, check_is_network, derived
 from ninepath.network.paths import PathBook, PathLike
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import complement, float_complement, to_probability
 
 Disjoint = Literal["partial", "link", "node", "risk"]

@@ -8,10 +8,10 @@ from functools import lru_cache
 from numbers import Real
 
 from ninepath.errors import InputError, listing
-from ninepath.network.all_down import all_down
-from ninepath.network.correlation import Correlations, correlated_links
+from ninepath.network.failures.all_down import all_down
+from ninepath.network.failures.correlation import Correlations, correlated_links
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import EXACT, to_decimal
 from ninepath.routing.request import JointAvailability, Model
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import accumulate, chain
 
 from ninepath.kernels.base.buffers import ints_of
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path
-from ninepath.network.risks import RiskTable
 from ninepath.routing.result import SharedRisk
 
 

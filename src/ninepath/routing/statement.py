@@ -8,10 +8,10 @@ from ninepath.kernels.base.buffers import floats
 from ninepath.kernels.base.graph import Graph
 from ninepath.kernels.paths.problem import ALONE, FREE, Problem, Query
 from ninepath.kernels.paths.shortest import ShortestPaths
-from ninepath.network.correlation import check_correlation
+from ninepath.network.failures.correlation import check_correlation
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import PathBook
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE
 from ninepath.routing.disjointness import covered
 from ninepath.routing.request import LENGTH_SLACK, Disjoint, Model, Request

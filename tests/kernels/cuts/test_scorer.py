@@ -4,7 +4,7 @@ import random
 import pytest
 
 from ninepath.kernels.cuts.scorer import TooEntangledError
-from ninepath.network.all_down import all_down
+from ninepath.network.failures.all_down import all_down
 from ninepath.numbers import weight_of
 from ninepath.vulnerability.hazards import Hazards
 

@@ -1,7 +1,7 @@
 import pytest
 
 from ninepath import InputError, Network
-from ninepath.network.correlation import check_correlation
+from ninepath.network.failures.correlation import check_correlation
 from ninepath.routing.scores import _PaperFigures
 
 MARKS = ["increasing", "increasing", "decreasing", "decreasing", None, None]

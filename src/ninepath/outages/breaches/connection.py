@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ninepath.errors import InputError
-from ninepath.network.all_down import all_down, without_implied
+from ninepath.network.failures.all_down import all_down, without_implied
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, defaults_of, derived
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import weight_of
 
 MOST_PATHS = 16

@@ -10,7 +10,7 @@ from msgspec import Struct
 from ninepath.errors import InputError
 from ninepath.network import fields
 from ninepath.network.arguments import named
-from ninepath.network.correlation import check_independent
+from ninepath.network.failures.correlation import check_independent
 from ninepath.network.model import Network
 from ninepath.numbers import HOURS_A_YEAR, complement, to_probability
 

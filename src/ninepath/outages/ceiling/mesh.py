@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.vulnerability.hazards import either
 
 

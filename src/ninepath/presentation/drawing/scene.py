@@ -6,11 +6,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ninepath.errors import InputError
-from ninepath.network.all_down import all_down
+from ninepath.network.failures.all_down import all_down
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.items import Kind, Line
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.presentation.drawing import labels
 from ninepath.presentation.drawing.colours import BANDS, NO_FIGURE, Band, band_of
 from ninepath.presentation.drawing.geometry import Points, bowed, clipped

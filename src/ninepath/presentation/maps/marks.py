@@ -6,11 +6,11 @@ from typing import cast
 
 from msgspec import Struct
 
+from ninepath.network.failures.losses import Losses
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.items import Kind
-from ninepath.network.losses import Losses
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.routing.result import Evaluation
 from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from ninepath import numbers
 from ninepath.errors import counted
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.items import Kind, Link
 from ninepath.network.model import Network, derived, figures_of
-from ninepath.network.risks import RiskTable
 from ninepath.planning.overview import Analysis, Connections, Ranking
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene

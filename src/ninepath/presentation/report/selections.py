@@ -6,10 +6,10 @@ from msgspec import Struct, structs
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.items import Kind, Link
 from ninepath.network.model import Network, derived
 from ninepath.network.paths import Path
-from ninepath.network.risks import RiskTable
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene, Trace
 from ninepath.presentation.maps.captions import verdict

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct, structs
 
 from ninepath.errors import InputError, counted, listing
-from ninepath.network import structure
+from ninepath.network.failures import structure
 from ninepath.network.figures import Figure, Origin
 from ninepath.network.index import Index
 from ninepath.network.items import Item, Kind

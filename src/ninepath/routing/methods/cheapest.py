@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from ninepath.errors import InputError
 from ninepath.kernels.base.buffers import Floats, floats_of
 from ninepath.kernels.cheapest.solver import CheapestSolver
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.measures import MEASURES, Measure, Measures
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE, meets
 from ninepath.routing.methods import exact
 from ninepath.routing.methods.workspaces import pool_for

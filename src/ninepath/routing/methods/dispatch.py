@@ -6,7 +6,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from ninepath.errors import InputError
-from ninepath.network.correlation import check_correlation, correlated_links
+from ninepath.network.failures.correlation import check_correlation, correlated_links
 from ninepath.network.model import derived
 from ninepath.routing.methods import cheapest, exact
 from ninepath.routing.notes import notes_on_primary

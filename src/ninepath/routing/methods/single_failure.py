@@ -10,8 +10,8 @@ from bisect import bisect_left, bisect_right
 from ninepath.kernels.base import clock
 from ninepath.kernels.paper.single_failure import SingleLinkFailure
 from ninepath.kernels.paths.problem import SURE_FAILURE
+from ninepath.network.failures.risks import RiskTable
 from ninepath.network.model import Network, derived
-from ninepath.network.risks import RiskTable
 from ninepath.numbers import TIE, weight_of
 from ninepath.routing.methods.exact import new_solver
 from ninepath.routing.methods.workspaces import pool_for

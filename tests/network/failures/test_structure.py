@@ -2,8 +2,8 @@ import networkx as nx
 from hypothesis import given
 
 from ninepath import Network
+from ninepath.network.failures.structure import Parts, bridges
 from ninepath.network.index import Index
-from ninepath.network.structure import Parts, bridges
 from tests.strategies import networks
 
 

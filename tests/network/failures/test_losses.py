@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from ninepath import Network
-from ninepath.network import losses
+from ninepath.network.failures import losses
 from ninepath.network.index import Index
 
 

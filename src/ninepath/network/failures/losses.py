@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from ninepath.network.failures.structure import Parts, Steps, steps_over
 from ninepath.network.index import Index
 from ninepath.network.model import Network, derived
-from ninepath.network.structure import Parts, Steps, steps_over
 
 AT_ONCE = 4096
 

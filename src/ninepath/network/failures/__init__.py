@@ -1,0 +1,1 @@
+"""What fails together, how often, and what that cuts off."""
