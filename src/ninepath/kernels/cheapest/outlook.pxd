@@ -37,6 +37,7 @@ cdef class Outlook:
     cdef double price_of(self, int link) noexcept
     cdef double weight_of(self, int link) noexcept
     cdef double bound(self, int node, double price, double weight) noexcept
+    cdef double bound_alone(self, int node, double price, double weight) noexcept
     cdef int _price_links(self) except -1
     cdef double _bound_of_whole(self) noexcept
     @cython.locals(bucket=int)

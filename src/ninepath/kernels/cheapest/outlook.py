@@ -168,6 +168,11 @@ class Outlook:
             label = fronts.lighter[label]
         return self.base + price + least
 
+    def bound_alone(self, node: int, price: float, weight: float) -> float:
+        """As `bound`, which must be finite, but with nothing for the later paths."""
+        label = self.fronts.cheapest_within(node, self.most_weight - weight)
+        return self.base + price + self.fronts.price[label]
+
     def _price_links(self) -> int:
         count = self.chains.graph.link_count
         self.timer.spend(3 * count * (2 if self.later else 1))

@@ -5,6 +5,7 @@ import math
 from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.cheapest.mileage import Mileage
 from ninepath.kernels.cheapest.outlook import Outlook
+from ninepath.kernels.cheapest.passage import Passage
 from ninepath.kernels.cheapest.trees import Tree
 from ninepath.kernels.paths.constrained import LimitedPaths
 
@@ -67,6 +68,7 @@ class Stage:
         self.path = self.exposure.path
         self.next: Stage | None = None
         self.mileage = Mileage(limits, nodes)
+        self.passage = Passage(outlook)
         self.costs = Tree(chains.graph, nodes, chains.whole.link_count)
         self.turns = Turns(2 * chains.whole.link_count + 1)
         self.least_weight = 0.0
@@ -121,6 +123,7 @@ class Stage:
         end = self.effort + most_effort
         turns = self.turns
         turns.count = 0
+        self.passage.open()
         self._push_turns(0)
         while turns.count > 0 and not self.best.is_unbeatable() and self.effort < end:
             turns.count -= 1
@@ -134,6 +137,8 @@ class Stage:
                 turns.drop(size)
                 continue
             if not self._advance(size, turns.link[turns.count]):
+                continue
+            if self.passage.applies and not self._leaves_a_way(size + 1):
                 continue
             if self.node[size + 1] == self.outlook.chains.target:
                 self._complete(size + 1)
@@ -184,6 +189,12 @@ class Stage:
             for _ in range(outlook.later):
                 all_down *= down
         return all_down <= self.best.allowance
+
+    def _leaves_a_way(self, size: int) -> bool:
+        outlook = self.outlook
+        self.passage.narrow(size, self.height[size - 1])
+        alone = outlook.bound_alone(self.node[size], self.price[size], self.weight[size])
+        return self.passage.is_left((self.best.cutoff - alone) / outlook.later)
 
     def _weight_to_come(self, size: int) -> float:
         """A bound on the weight of the risks that the path has yet to meet."""
