@@ -20,7 +20,7 @@ from benchmarks.measuring import (
 )
 from ninepath import Network
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 
 PAIRS = 300
 

@@ -19,7 +19,7 @@ from benchmarks.measuring import (
     spread,
 )
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.network.paths import PathBook
 
 

@@ -10,7 +10,7 @@ from benchmarks.measuring import duration, print_header, print_row
 from benchmarks.networks import pairs_of
 from ninepath import Network
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 
 SEEDS = range(3)
 SIZES = [(projects, 200, 0.25) for projects in (10, 20, 30)]

@@ -110,6 +110,20 @@ sys.exit(main(["route", "example:usanet", "1", "24", "--max-paths", "8", "--time
     assert process.returncode == 130
 
 
+def test_ctrl_c_while_the_command_loads_prints_no_traceback():
+    script = """
+import runpy, sys
+class Interrupting:
+    def find_spec(self, name, *_):
+        if name == "msgspec":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupting())
+runpy.run_module("ninepath", run_name="__main__")
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
+    assert (run.returncode, run.stderr) == (130, b"")
+
+
 @pytest.mark.parametrize(
     "arguments",
     [("route", *CITIES), *((name, CITIES[0], "Paris,Zurich") for name in ("backup", "evaluate"))],

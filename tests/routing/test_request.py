@@ -39,3 +39,10 @@ def test_a_group_may_be_named_as_it_is_printed():
         for word in ("group", "risk")
     )
     assert one == other
+
+
+@pytest.mark.parametrize("keyword", ninepath.route.__kwdefaults__)
+def test_each_keyword_of_route_is_checked_under_its_own_name(keyword):
+    words = {"minimize": "to minimize", "availability": "^availability"}
+    with pytest.raises(ninepath.InputError, match=words.get(keyword, keyword)):
+        ninepath.route(CITIES, "Amsterdam", "Munich", **{keyword: object()})

@@ -31,7 +31,7 @@ class Outlook:
             lines = [*lines[:after_verdict], *self._hint(result), *lines[after_verdict:]]
         if self._contract is None:
             return result, lines
-        from ninepath.network.model import derived
+        from ninepath.network.kept import derived
         from ninepath.network.paths import PathBook
         from ninepath.outages.breaches.sla import settled
         from ninepath.presentation.terminal.sla import below_a_route

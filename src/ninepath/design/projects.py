@@ -12,7 +12,8 @@ from ninepath.network.edits import FIGURES, updated
 from ninepath.network.fields import names
 from ninepath.network.index import Index
 from ninepath.network.items import NOUNS, Item, Risk
-from ninepath.network.model import Network, defaults_of, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, defaults_of, figures_of
 from ninepath.network.records import Record
 from ninepath.numbers import meets, percent, to_decimal
 

@@ -5,7 +5,8 @@ from typing import Any, Literal
 from msgspec import Struct, structs
 
 from ninepath.display import AnswerWithRows
-from ninepath.network.model import Network, attach
+from ninepath.network.kept import attach
+from ninepath.network.model import Network
 from ninepath.planning.results import BadDemand, Fix
 from ninepath.routing.result import Result
 

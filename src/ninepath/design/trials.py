@@ -16,7 +16,8 @@ from ninepath.design.projects import Project
 from ninepath.network.failures.all_down import after_class
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
-from ninepath.network.model import Network, derived, unchecked_copy
+from ninepath.network.kept import derived, unchecked_copy
+from ninepath.network.model import Network
 from ninepath.network.paths import Path, PathBook
 from ninepath.numbers import meets, weight_of
 from ninepath.planning.fixes import link_numbers, risk_classes

@@ -19,8 +19,9 @@ from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, DEFAULT_TOTAL_TIME_LIMIT, named
+from ninepath.network.kept import attach
 from ninepath.network.measures import Measure
-from ninepath.network.model import Network, attach
+from ninepath.network.model import Network
 from ninepath.numbers import to_decimal
 from ninepath.planning.execution.interrupts import Interrupted
 from ninepath.planning.inputs.demands import read_demands

@@ -11,8 +11,9 @@ from ninepath.design.trials import Deadline, Works, members
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.items import Node
+from ninepath.network.kept import attach, derived
 from ninepath.network.measures import Measure, Measures
-from ninepath.network.model import Network, attach, derived
+from ninepath.network.model import Network
 from ninepath.numbers import complement
 from ninepath.planning.booking.orders import MOST_IN_THE_WAY, is_accepted
 from ninepath.planning.fixes import link_numbers, ranked, savings

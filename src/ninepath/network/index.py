@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """A network's items by number, and users' names for them. Needs no figures."""
 
 import unicodedata

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import Literal, get_args
 
 from ninepath.errors import InputError, listing
-from ninepath.network.model import Network, as_read, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, as_read, figures_of
 from ninepath.network.paths import PathBook
 
 Measure = Literal["cost", "length", "latency", "hops"]

@@ -1,8 +1,8 @@
 """The Network: checked once, then never changed."""
 
 import warnings as python_warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, TypeVar
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from msgspec import structs
 
@@ -12,8 +12,6 @@ from ninepath.network.checks import check_references, likely_slips
 from ninepath.network.figures import Figures
 from ninepath.network.items import AsRead, Defaults, Item, Line, Link, Node, Risk, Span
 from ninepath.network.records import Entry, Record, checked_defaults, checked_items
-
-T = TypeVar("T")
 
 
 class Network:
@@ -178,31 +176,6 @@ class Network:
 
     def _repr_html_(self) -> str | None:
         return display.html(self)
-
-
-def derived(network: Network, build: Callable[[Network], T]) -> T:
-    """`build(network)`, made once and kept with the network. For indexes, never for answers."""
-    found: T | None = network._derived.get(build)
-    if found is None:
-        found = network._derived[build] = build(network)
-    return found
-
-
-def unchecked_copy(network: Network, indexes: dict[object, Any]) -> Network:
-    """The same items, with other things `derived` from them."""
-    twin = object.__new__(Network)
-    vars(twin).update(vars(network), _derived=indexes)
-    return twin
-
-
-def attach(result: T, network: Network) -> T:
-    """Let a result be drawn. The network stays out of its JSON, its pickle and its equality."""
-    result.__dict__["_network"] = network
-    return result
-
-
-def network_of(subject: object) -> Network | None:
-    return subject if isinstance(subject, Network) else getattr(subject, "_network", None)
 
 
 def figures_of(network: Network) -> Figures:

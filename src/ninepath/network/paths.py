@@ -11,7 +11,8 @@ from ninepath.errors import InputError, listing
 from ninepath.kernels.base.buffers import ints_of
 from ninepath.network import fields
 from ninepath.network.index import Index
-from ninepath.network.model import Network, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, figures_of
 
 KM_A_MILLISECOND = 200.0
 """Light in fibre: two thirds of its speed in a vacuum, or 5 microseconds a kilometre."""

@@ -10,7 +10,8 @@ from ninepath.formats.files.source import FilePath
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.network.paths import Path, PathBook, Way
 from ninepath.outages.breaches.contract import Contract, Credits, contract_if_asked
 from ninepath.planning import breaches

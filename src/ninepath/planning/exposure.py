@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import structs
 
 from ninepath.formats.tables.book import TableOptions
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.network.paths import PathBook
 from ninepath.outages.breaches.contract import Contract, checked_contract
 from ninepath.outages.breaches.sla import Sla, settled

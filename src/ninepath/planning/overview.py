@@ -9,7 +9,8 @@ from msgspec import structs
 from ninepath.errors import InputError
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.outages.breaches.contract import Contract, Tier
 from ninepath.planning import exposure
 from ninepath.planning.audits import AuditRun

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from decimal import MAX_PREC, Context, Decimal
 
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.numbers import MINUTES_A_YEAR
 from ninepath.planning.fixes import ranked, savings
 from ninepath.planning.results import Fix, LinkLoad

@@ -8,7 +8,8 @@ from ninepath.formats.tables import rate_units
 from ninepath.network import fields
 from ninepath.network.arguments import named
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, check_is_network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, check_is_network
 from ninepath.numbers import complement
 from ninepath.routing.request import Options, amended
 

@@ -8,8 +8,9 @@ from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.index import Index
 from ninepath.network.items import NOUNS, Kind
+from ninepath.network.kept import derived
 from ninepath.network.measures import Measure
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network
 from ninepath.network.paths import Path
 from ninepath.routing.result import Evaluation, Result
 from ninepath.routing.shared_risks import needed_by

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from ninepath.network.failures.correlation import check_correlation
-from ninepath.network.model import Network, attach, derived
+from ninepath.network.kept import attach, derived
+from ninepath.network.model import Network
 from ninepath.network.paths import PathBook, PathLike, Way
 from ninepath.numbers import meets
 from ninepath.routing.outcome import (

@@ -5,7 +5,7 @@ from itertools import islice
 
 from ninepath.errors import counted, listing
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.routing.disjointness import covered
 from ninepath.routing.request import Request
 from ninepath.routing.statement import Topology, has_wavelengths

@@ -1,6 +1,8 @@
 cimport cython
 
+from ninepath.network.kept cimport attach, derived
 from ninepath.network.paths cimport PathBook
+from ninepath.routing.shared_risks cimport shared_risks
 
 cdef double _BELOW_ONE, _INF
 

@@ -9,8 +9,9 @@ from msgspec.structs import replace
 
 from ninepath.network.failures.correlation import correlated_links
 from ninepath.network.failures.risks import RiskTable
+from ninepath.network.kept import attach, derived
 from ninepath.network.measures import Measures
-from ninepath.network.model import Network, attach, derived
+from ninepath.network.model import Network
 from ninepath.network.paths import Path, PathBook
 from ninepath.numbers import MINUTES_A_YEAR, meets
 from ninepath.routing.notes import notes_on, notes_on_total, why_too_few

@@ -17,8 +17,9 @@ from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_count, checked_time_limit, named
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
+from ninepath.network.kept import derived
 from ninepath.network.measures import MEASURES, Measure, Measures
-from ninepath.network.model import Network, check_is_network, derived
+from ninepath.network.model import Network, check_is_network
 from ninepath.network.paths import PathBook, PathLike
 from ninepath.numbers import complement, float_complement, to_probability
 
@@ -95,11 +96,7 @@ class Options(Struct, frozen=True):
         return bool(self.closed_links or self.max_hops or self.max_length_km or self.max_latency_ms)
 
     def between(self, source: object, target: object) -> "Request":
-        index = derived(self.network, Index)
-        start, end = index.node(source), index.node(target)
-        if start == end:
-            raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
-        return Request(*astuple(self)[:_OPTION_COUNT] + (start, end))  # noqa: RUF005 (quicker)
+        return Request(*(astuple(self)[:_OPTION_COUNT] + _ends(self.network, source, target)))
 
     def beside(self, primary: PathLike) -> "Request":
         book = derived(self.network, PathBook)
@@ -124,11 +121,39 @@ def checked_options(network: Network, given: dict[str, Any]) -> Options:
     return amended(Options(network), given)
 
 
+def checked_request(
+    network: Network, source: object, target: object, given: dict[str, Any]
+) -> Request:
+    check_is_network(network)
+    start, end = _ends(network, source, target)
+    return amended(Request(network, source=start, target=end), given)
+
+
+def departures(values: tuple[Any, ...], defaults: tuple[tuple[str, Any], ...]) -> dict[str, Any]:
+    """By name, the values that were given in place of their defaults."""
+    given = {}
+    for place in range(len(defaults)):
+        name, default = defaults[place]
+        if values[place] is not default:
+            given[name] = values[place]
+    return given
+
+
+def _ends(network: Network, source: object, target: object) -> tuple[int, int]:
+    index = derived(network, Index)
+    start, end = index.node(source), index.node(target)
+    if start == end:
+        raise InputError(f"The source and the target are both {index.node_ids[start]!r}.")
+    return start, end
+
+
 def amended(options: AnyOptions, given: dict[str, Any]) -> AnyOptions:
     """Each given value replaces the old one, but what is to be avoided adds to it.
 
     None is an empty cell, for what a row can state. Other keys than ours are passed over.
     """
+    if not given:
+        return options
     network, changes = options.network, {}
     for key, value in given.items():
         if value is None and key not in _NEVER_EMPTY:

@@ -17,6 +17,8 @@ from ninepath.routing.request import (
     Model,
     Request,
     checked_options,
+    checked_request,
+    departures,
 )
 from ninepath.routing.result import Result
 
@@ -69,7 +71,16 @@ def route(
 
     This is Definition 1 of Yang, Trajanovski and Kuipers, Networks 66(4), 2015.
     """
-    return answer(checked_options(network, locals()).between(source, target))
+    # In the signature's order. `locals()` would take a sixth of a plain request's time.
+    values = (
+        availability, unavailability, max_paths, disjoint, avoid, max_hops, max_length_km,
+        max_latency_ms, time_limit, method, model, seed, iterations, joint_availability,
+        minimize, min_paths,
+    )  # fmt: skip
+    return answer(checked_request(network, source, target, departures(values, _DEFAULTS)))
+
+
+_DEFAULTS = tuple((route.__kwdefaults__ or {}).items())
 
 
 def backup(

@@ -11,7 +11,8 @@ from ninepath.errors import InputError, listing
 from ninepath.network.failures.all_down import all_down
 from ninepath.network.failures.correlation import Correlations, correlated_links
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.numbers import EXACT, to_decimal
 from ninepath.routing.request import JointAvailability, Model
 

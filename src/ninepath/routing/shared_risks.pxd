@@ -1,5 +1,7 @@
 cimport cython
 
+from ninepath.network.kept cimport derived
+
 
 @cython.final
 cdef class _Ranking:

@@ -7,7 +7,8 @@ from itertools import accumulate, chain
 from ninepath.kernels.base.buffers import ints_of
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.network.paths import Path
 from ninepath.routing.result import SharedRisk
 

@@ -10,7 +10,8 @@ from ninepath.kernels.paths.problem import ALONE, FREE, Problem, Query
 from ninepath.kernels.paths.shortest import ShortestPaths
 from ninepath.network.failures.correlation import check_correlation
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.network.paths import PathBook
 from ninepath.numbers import TIE
 from ninepath.routing.disjointness import covered
@@ -79,6 +80,8 @@ class Statement:
     def query(self, request: Request) -> Query:
         query = Query(request.source, request.target, request.max_paths, request.time_limit)
         query.min_paths = request.min_paths
+        if request.primary:
+            query.primary = self.risks_of(request.primary)
         if request.goal is not None:
             query.goal = request.goal * (1 + TIE)
         if self.down_links or request.closed_links:

@@ -10,8 +10,9 @@ from ninepath import display
 from ninepath.errors import InputError, counted
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, named
+from ninepath.network.kept import attach, derived
 from ninepath.network.measures import Measure, Measures
-from ninepath.network.model import Network, attach, derived
+from ninepath.network.model import Network
 from ninepath.numbers import TIE, meets
 from ninepath.routing.methods import cheapest
 from ninepath.routing.methods.cheapest import Offer

@@ -246,6 +246,11 @@ class MergedRisks:
 
     def _index_by_link(self) -> None:
         """Link `l` has `risks[first_risk[l]:first_risk[l + 1]]`, its own first."""
+        if self.count == self.graph.link_count:
+            for link in range(self.count):
+                self.first_risk[link] = self.risks[link] = link
+            self.first_risk[self.count] = self.count
+            return
         for link in range(self.graph.link_count + 2):
             self.first_risk[link] = 0
         for entry in range(self.first_link[self.count]):

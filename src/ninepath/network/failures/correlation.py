@@ -1,7 +1,8 @@
 """The paper's correlated links (section VIII), which only `model="paper"` knows."""
 
 from ninepath.errors import InputError, listing
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 
 
 class Correlations:

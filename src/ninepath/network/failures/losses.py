@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ninepath.network.failures.structure import Parts, Steps, steps_over
 from ninepath.network.index import Index
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 
 AT_ONCE = 4096
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from ninepath.network.index import KINDS, Index
-from ninepath.network.model import Network, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, figures_of
 from ninepath.numbers import weight_of
 
 

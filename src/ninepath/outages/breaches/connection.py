@@ -7,7 +7,8 @@ from typing import NamedTuple
 from ninepath.errors import InputError
 from ninepath.network.failures.all_down import all_down, without_implied
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, defaults_of, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, defaults_of
 from ninepath.numbers import weight_of
 
 MOST_PATHS = 16

@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from ninepath import display
 from ninepath.errors import InputError
-from ninepath.network.model import Network, check_is_network, defaults_of, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, check_is_network, defaults_of
 from ninepath.network.paths import PathBook, PathLike, Way
 from ninepath.numbers import HOURS_A_YEAR, complement
 from ninepath.outages.breaches.connection import Connection

@@ -9,7 +9,8 @@ from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, checked_time_limit, named
 from ninepath.network.failures.correlation import check_independent
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, check_is_network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, check_is_network
 from ninepath.numbers import MINUTES_A_YEAR, percent
 from ninepath.outages.ceiling.mesh import mesh_of
 from ninepath.outages.ceiling.search import MOST_BYTES, Search

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.planning.booking.booking import Booking
 from ninepath.planning.booking.orders import Admission, Order, is_accepted, order_of, row_of
 from ninepath.planning.booking.sold import Sold

@@ -8,8 +8,9 @@ from msgspec import structs
 
 from ninepath.errors import counted, listing
 from ninepath.network.failures.risks import RiskTable
+from ninepath.network.kept import derived
 from ninepath.network.measures import Measures
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network
 from ninepath.planning.booking.orders import Admission, Order, Routing, is_accepted, routing_in
 from ninepath.planning.booking.sold import ledger_beside
 from ninepath.planning.booking.ties import Ties

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from ninepath.errors import InputError
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.planning.fixes import link_numbers, ranked, savings
 from ninepath.planning.inputs.entries import Entry
 from ninepath.planning.results import BadDemand, Fix, PlannedDemand

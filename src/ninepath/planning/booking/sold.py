@@ -11,7 +11,8 @@ from ninepath.errors import InputError, counted, listing
 from ninepath.formats.tables import rate_units
 from ninepath.formats.tables.book import Book, TableOptions, titled
 from ninepath.formats.tables.headers import folded
-from ninepath.network.model import Network, as_read, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, as_read
 from ninepath.network.paths import PathBook, Way
 from ninepath.planning.booking.ledger import Ledger
 from ninepath.planning.inputs.circuits import read_circuits, ways_of

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, Protocol, TypeVar, runtime_checkable
 
 from ninepath.errors import InputWarning, counted
-from ninepath.network.model import attach
+from ninepath.network.kept import attach
 from ninepath.planning.execution.batches import Batch, Job, Renderer, Work, run_here
 from ninepath.planning.execution.interrupts import Interrupted
 from ninepath.planning.inputs.entries import Entries

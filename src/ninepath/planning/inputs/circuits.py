@@ -15,7 +15,8 @@ from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, folded
 from ninepath.formats.tables.rows import Table
 from ninepath.network import fields
-from ninepath.network.model import Network, as_read, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, as_read
 from ninepath.network.paths import Path, PathBook, PathLike, Way
 from ninepath.planning.inputs import entries, tables
 from ninepath.planning.inputs.columns import CIRCUITS, CIRCUITS_BY_LINKS

@@ -15,7 +15,8 @@ from ninepath.formats.tables.book import Book, TableOptions, titled
 from ninepath.formats.tables.headers import Matcher
 from ninepath.formats.tables.rows import Header, Table
 from ninepath.network.index import Index
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.planning.inputs import entries, matrices, tables
 from ninepath.planning.inputs.columns import CIRCUITS, DEMANDS
 from ninepath.planning.inputs.entries import Entries, Entry

@@ -6,8 +6,8 @@ from time import monotonic
 
 from msgspec.structs import replace
 
+from ninepath.network.kept import derived
 from ninepath.network.measures import Measures
-from ninepath.network.model import derived
 from ninepath.planning.booking.booking import Booking, routed_round
 from ninepath.planning.booking.orders import Admission, Order, Routing, routing_in, routing_of
 from ninepath.planning.optimisation.rounding import Routes

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.planning.booking.booking import Booking, common_ends
 from ninepath.planning.booking.orders import Order, Routing
 from ninepath.planning.optimisation.market import Market

@@ -10,7 +10,8 @@ from ninepath.network.failures.all_down import all_down
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.items import Kind, Line
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.presentation.drawing import labels
 from ninepath.presentation.drawing.colours import BANDS, NO_FIGURE, Band, band_of
 from ninepath.presentation.drawing.geometry import Points, bowed, clipped

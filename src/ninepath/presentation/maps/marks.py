@@ -10,7 +10,8 @@ from ninepath.network.failures.losses import Losses
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.index import Index
 from ninepath.network.items import Kind
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.routing.result import Evaluation
 from ninepath.routing.shared_risks import needed_by
 from ninepath.vulnerability.result import Cut

@@ -5,7 +5,8 @@ from itertools import cycle
 
 from ninepath import numbers
 from ninepath.errors import counted
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.presentation import words
 from ninepath.presentation.drawing import colours
 from ninepath.presentation.drawing.colours import Stroke

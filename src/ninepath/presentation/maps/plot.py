@@ -7,7 +7,8 @@ from ninepath import extras
 from ninepath.errors import InputError
 from ninepath.formats.files.atomic import atomic_write
 from ninepath.formats.files.source import FilePath, path_text
-from ninepath.network.model import Network, network_of
+from ninepath.network.kept import network_of
+from ninepath.network.model import Network
 from ninepath.presentation.maps.pictures import Subject, picture
 from ninepath.presentation.rendering import render
 

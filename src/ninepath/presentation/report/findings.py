@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.planning.exposure import Breaches, Window
 from ninepath.planning.overview import Analysis
 from ninepath.planning.results import Audit, AuditedService, Plan, PlannedDemand

@@ -13,8 +13,9 @@ from ninepath.formats.files.opened import folder_remover
 from ninepath.formats.files.source import FilePath, path_text
 from ninepath.formats.tables.book import TableOptions
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, DEFAULT_TOTAL_TIME_LIMIT
+from ninepath.network.kept import derived, network_of
 from ninepath.network.measures import Measure
-from ninepath.network.model import Network, derived, network_of
+from ninepath.network.model import Network
 from ninepath.outages.breaches.contract import Credits, contract_if_asked
 from ninepath.planning.booking.sold import tables_in
 from ninepath.planning.inputs.demands import read_demands

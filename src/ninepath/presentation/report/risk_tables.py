@@ -6,7 +6,8 @@ from ninepath import numbers
 from ninepath.errors import counted
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.items import Kind, Link
-from ninepath.network.model import Network, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, figures_of
 from ninepath.planning.overview import Analysis, Connections, Ranking
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene

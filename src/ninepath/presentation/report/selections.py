@@ -8,7 +8,8 @@ from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.items import Kind, Link
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.network.paths import Path
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene, Trace

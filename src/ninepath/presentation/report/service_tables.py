@@ -6,8 +6,9 @@ from typing import TypeVar
 from ninepath import numbers
 from ninepath.errors import counted, listing
 from ninepath.network.failures.risks import RiskTable
+from ninepath.network.kept import derived
 from ninepath.network.measures import Measures
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.results import Audit, AuditedService, BadRow, Plan, PlannedDemand
 from ninepath.presentation import words

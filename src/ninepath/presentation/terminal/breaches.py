@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from ninepath.errors import counted, listing
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.items import NOUNS
-from ninepath.network.model import Network, defaults_of, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, defaults_of
 from ninepath.outages.breaches.connection import own_repair_hours
 from ninepath.planning.results import Audit, AuditedService
 from ninepath.presentation.terminal import layout, parts, sla

@@ -10,7 +10,8 @@ from ninepath.network.failures import structure
 from ninepath.network.figures import Figure, Origin
 from ninepath.network.index import Index
 from ninepath.network.items import Item, Kind
-from ninepath.network.model import Network, as_read, derived, figures_of
+from ninepath.network.kept import derived
+from ninepath.network.model import Network, as_read, figures_of
 from ninepath.numbers import percent
 from ninepath.presentation.terminal import layout
 

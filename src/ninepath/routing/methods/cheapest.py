@@ -11,8 +11,9 @@ from ninepath.errors import InputError
 from ninepath.kernels.base.buffers import Floats, floats_of
 from ninepath.kernels.cheapest.solver import CheapestSolver
 from ninepath.network.failures.risks import RiskTable
+from ninepath.network.kept import derived
 from ninepath.network.measures import MEASURES, Measure, Measures
-from ninepath.network.model import Network, derived
+from ninepath.network.model import Network
 from ninepath.numbers import TIE, meets
 from ninepath.routing.methods import exact
 from ninepath.routing.methods.workspaces import pool_for
@@ -86,8 +87,6 @@ def search(
     pool = pool_for(request, new_solver)
     query = pool.statement.query(request)
     query.time_limit = seconds
-    if request.primary:
-        query.primary = pool.statement.risks_of(request.primary)
     solver = pool.take()
     solver.seeks_availability, solver.most_passes = seeks_availability, most_passes
     paths = solver.solve(query, costs, to_beat, max(fewest, request.min_paths))

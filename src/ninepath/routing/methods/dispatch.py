@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ninepath.errors import InputError
 from ninepath.network.failures.correlation import check_correlation, correlated_links
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.routing.methods import cheapest, exact
 from ninepath.routing.notes import notes_on_primary
 from ninepath.routing.outcome import Outcome, result_of

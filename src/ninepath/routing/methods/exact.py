@@ -20,9 +20,8 @@ def solve(request: Request) -> Outcome:
     """With a primary, the outcome lacks it: `methods` puts it in."""
     started = monotonic()
     pool = pool_for(request, new_solver)
-    query = pool.statement.query(request)
-    if request.primary:
-        query.primary = pool.statement.risks_of(request.primary)
+    statement = pool.statement
+    query = statement.query(request)
     solver = pool.take()
     # On a network's first use, building the solver is a real part of the time.
     query.time_limit = query.time_limit * _SEARCH_SHARE - (monotonic() - started)

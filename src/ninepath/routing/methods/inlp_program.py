@@ -15,7 +15,7 @@ from ninepath.kernels.base import clock
 from ninepath.kernels.base.timer import OutOfTimeError
 from ninepath.network.failures.correlation import Correlations
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.routing.disjointness import covered
 from ninepath.routing.request import Request
 from ninepath.routing.statement import Topology, carriers

@@ -15,7 +15,7 @@ from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT, Conshdlr, quicksum
 
 from ninepath.kernels.base import clock
 from ninepath.kernels.base.timer import OutOfTimeError
-from ninepath.network.model import derived
+from ninepath.network.kept import derived
 from ninepath.network.paths import PathBook
 from ninepath.routing.disjointness import covered
 from ninepath.routing.methods.inlp_program import Arc, Program, Variable

@@ -11,7 +11,8 @@ from ninepath.kernels.base import clock
 from ninepath.kernels.paper.single_failure import SingleLinkFailure
 from ninepath.kernels.paths.problem import SURE_FAILURE
 from ninepath.network.failures.risks import RiskTable
-from ninepath.network.model import Network, derived
+from ninepath.network.kept import derived
+from ninepath.network.model import Network
 from ninepath.numbers import TIE, weight_of
 from ninepath.routing.methods.exact import new_solver
 from ninepath.routing.methods.workspaces import pool_for
@@ -75,8 +76,6 @@ class _Trial:
         request = self.request
         pool = pool_for(request, new_solver)
         query = pool.statement.query(request)
-        if request.primary:
-            query.primary = pool.statement.risks_of(request.primary)
         query.goal, query.heaviest_shared = 1.0, heaviest
         query.time_limit = max(0.0, self.deadline - clock.now())
         solver = pool.take()
