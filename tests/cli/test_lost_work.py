@@ -109,6 +109,20 @@ def test_a_lost_standard_output_is_an_error_and_costs_no_file(is_closed):
 
 
 @posix
+@pytest.mark.parametrize(
+    ("words", "output"), [*WRITERS, ("tradeoff links.csv A B --plot", "out.svg")]
+)
+def test_a_reader_that_leaves_early_costs_no_file(words, output):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "w") as pipe:
+        done = python("-u", "-m", "ninepath", *words.split(), output, stdout=pipe)
+    assert done.returncode == 141
+    assert "Traceback" not in done.stderr
+    assert Path(output).exists()
+
+
+@posix
 @pytest.mark.parametrize("is_closed", [False, True])
 def test_a_lost_standard_error_changes_nothing_else(is_closed):
     words = "-m ninepath plan links.csv orders.csv --json"

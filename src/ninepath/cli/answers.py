@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ninepath.cli import output
-from ninepath.cli.options.plot import write_plot
+from ninepath.cli.options.plot import plotting
 from ninepath.network.model import Network
 from ninepath.numbers import meets
 from ninepath.presentation.terminal import layout, route
@@ -30,8 +30,8 @@ def show_paths(
 ) -> int:
     """Returns the exit status. `extend` makes more of the result and of its lines."""
     lines = list(route.lines(result, options))
-    show(args, options.network, *(extend(result, lines) if extend else (result, lines)))
-    write_plot(args, options.network, result, options.goal, _remarks(options))
+    with plotting(args, options.network, result, options.goal, _remarks(options)):
+        show(args, options.network, *(extend(result, lines) if extend else (result, lines)))
     missed = options.goal is not None and not meets(result.unavailability, options.goal)
     return output.NOT_MET if missed or len(result.paths) < options.min_paths else output.ANSWERED
 

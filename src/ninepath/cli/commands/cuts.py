@@ -12,7 +12,7 @@ import argparse
 from ninepath.cli import output
 from ninepath.cli.answers import show
 from ninepath.cli.options.network import add_network, load_network
-from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.plot import add_plot, check_plot, plotting
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT
 from ninepath.presentation.terminal.cuts import lines
 
@@ -60,9 +60,9 @@ def run(args: argparse.Namespace) -> int:
         min_side=args.min_side,
         time_limit=args.time_limit,
     )
-    show(args, network, found, lines(found, network, args.top, args.min_side))
     remarks = [f"Only cuts that isolate {args.min_side:,} or more nodes."] * (args.min_side > 1)
     if args.model != "independent":
         remarks.append(f"The figures are by the model {args.model!r}, not the true probability.")
-    write_plot(args, network, found, None, remarks)
+    with plotting(args, network, found, None, remarks):
+        show(args, network, found, lines(found, network, args.top, args.min_side))
     return output.NOT_MET if found.status == "disconnected" else output.ANSWERED

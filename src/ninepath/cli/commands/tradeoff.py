@@ -11,7 +11,7 @@ import argparse
 from ninepath.cli import output
 from ninepath.cli.answers import show
 from ninepath.cli.options.network import add_network, load_network
-from ninepath.cli.options.plot import add_plot, check_plot, write_plot
+from ninepath.cli.options.plot import add_plot, check_plot, plotting
 from ninepath.cli.options.request import add_purchase, add_rules
 from ninepath.presentation.terminal import tradeoff
 from ninepath.routing.request import checked_options
@@ -40,6 +40,6 @@ def run(args: argparse.Namespace) -> int:
     request = checked_options(load_network(args), vars(args)).between(args.source, args.target)
     output.warn_if_interpreted()
     prices = price_list(request, args.step)
-    show(args, request.network, prices, tradeoff.lines(prices, request))
-    write_plot(args, request.network, prices, None, ())
+    with plotting(args, request.network, prices, None, ()):
+        show(args, request.network, prices, tradeoff.lines(prices, request))
     return output.ANSWERED if prices.options else output.NOT_MET

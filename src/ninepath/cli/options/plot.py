@@ -2,7 +2,8 @@
 
 import argparse
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from ninepath.cli import output
@@ -37,15 +38,23 @@ def check_destination(option: str, name: str) -> None:
         raise InputError(f"{option} {name}: there is no folder {folder}. Make it first.")
 
 
-def write_plot(
+@contextmanager
+def plotting(
     args: argparse.Namespace,
     network: "Network",
     result: "Subject",
     goal: float | None,
     remarks: Iterable[str],
-) -> None:
-    """Call it after printing the answer, which a full disk then does not cost."""
+) -> Iterator[None]:
+    """Print the answer inside it. Then a full disk costs no answer, and `| head` no plot."""
+    closed = None
+    try:
+        yield
+    except BrokenPipeError as error:
+        closed = error
     if args.plot is not None:
         from ninepath.presentation.maps.plot import save
 
         save(args.plot, network, result, goal, list(remarks))
+    if closed:
+        raise closed
