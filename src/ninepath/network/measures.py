@@ -1,7 +1,7 @@
 """The quantities that add up along a path: cost, length, latency and hops."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, get_args
 
 from ninepath.errors import InputError, listing
@@ -51,9 +51,7 @@ class Measures:
         raise InputError(f"{need}, and there is none for {lacking}. {_REMEDIES[measure]}")
 
     def total(self, measure: Measure, paths: Iterable[Iterable[int]]) -> float:
-        """Each link counts once."""
-        amounts = self.amounts[measure]
-        return math.fsum([amounts[link] for link in set().union(*paths)])
+        return total_of(paths, self.amounts[measure])
 
     def first_complete(self) -> Measure:
         """What to minimise where the user has not said."""
@@ -68,3 +66,8 @@ class Measures:
             names = listing(link.id for link in lacking)
             return (f"This goes by {chosen}, as there is no cost for {names}.",)
         return ()
+
+
+def total_of(paths: Iterable[Iterable[int]], amounts: Sequence[float]) -> float:
+    """Each link counts once."""
+    return math.fsum([amounts[link] for link in set().union(*paths)])

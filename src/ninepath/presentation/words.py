@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Literal, cast
 
 from ninepath import numbers
 from ninepath.errors import counted, listing
@@ -17,6 +17,8 @@ from ninepath.routing.shared_risks import needed_by
 
 if TYPE_CHECKING:
     from ninepath.vulnerability.result import Cut
+
+Obstacle = Literal["sold", "capacity", "diversity", "both"]
 
 
 def contents(network: Network) -> str:
@@ -66,6 +68,17 @@ def figure(unavailability: float, goal: float | None = None) -> str:
     )
 
 
+def obstacle(result: Evaluation) -> Obstacle | None:
+    """None unless it is blocked."""
+    if getattr(result, "status", None) != "blocked":
+        return None
+    if is_sold(result):
+        return "sold"
+    if not getattr(result, "full_links", ()):
+        return "diversity"
+    return "both" if getattr(result, "kept_from", ()) else "capacity"
+
+
 def verdict(result: Evaluation, goal: float | None) -> str:
     """What was shown about a result. The goal may be unknown even where there was one."""
     target = "the target" if goal is None else f"the target of {numbers.target_percent(goal)}"
@@ -75,8 +88,13 @@ def verdict(result: Evaluation, goal: float | None) -> str:
         return f"{'Meets' if numbers.meets(result.unavailability, goal) else 'Misses'} {target}."
     if result.status == "infeasible" and not (result.paths or result.timed_out):
         return "No path can be had."
-    if result.status == "blocked" and is_sold(result):
+    cause = obstacle(result)
+    if cause == "sold":
         return "Blocked: it is sold already, and cannot be served so. Shown: its sold paths."
+    if cause in ("diversity", "both"):
+        room = "capacity, and by " * (cause == "both")
+        shown = " Shown: the best found beside it." * bool(result.paths)
+        return f"Blocked by {room}a service that it must be diverse from.{shown}"
     left = " on the capacity left" * bool(getattr(result, "full_links", ()))
     best = f" Shown: the best {'found' if result.timed_out else 'that can be had'}{left}."
     best *= bool(result.paths)

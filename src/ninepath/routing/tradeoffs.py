@@ -11,7 +11,7 @@ from ninepath.errors import InputError, counted
 from ninepath.network import fields
 from ninepath.network.arguments import DEFAULT_TIME_LIMIT, named
 from ninepath.network.kept import attach, derived
-from ninepath.network.measures import Measure, Measures
+from ninepath.network.measures import Measure, Measures, total_of
 from ninepath.network.model import Network
 from ninepath.numbers import TIE, meets
 from ninepath.routing.methods import cheapest
@@ -123,7 +123,7 @@ class _Ladder:
 
     def offers(self) -> Iterator[Offer]:
         top = self.top
-        dearest = cheapest.total_of(top.paths, self.costs)
+        dearest = total_of(top.paths, self.costs)
         last = Offer(top.paths, dearest, top.unavailability, 0.0, False)
         goal = 1.0
         while goal == 1 or monotonic() < self.deadline:

@@ -101,7 +101,7 @@ def test_the_chance_of_a_breach_is_that_of_sla(written, period):
     first, second = text_of(page, "breaches").split("a demand, A to B")
     assert (f" {circuit_} " in first, f" {demand} " in second) == (True, True)
     top = text_of(page, "findings")
-    assert f"of 2 services breach in an average {name}." in top
+    assert f"a {name} on average, over 2 services." in top
     assert "12 hours (--repair-hours) is assumed for 3 links" in top
 
 
@@ -121,7 +121,7 @@ def test_breaches_that_time_left_out_are_counted_unless_they_were_asked_for(writ
         written(RING, demands=demands, time_limit=0), "findings"
     )
     page = written(RING, demands=demands, time_limit=0, period_hours="month")
-    assert "of 3 met demands breach" in text_of(page, "findings")
+    assert "on average, over 3 met demands" in text_of(page, "findings")
 
 
 def test_a_window_tells_of_circuits_and_met_demands(written):

@@ -13,6 +13,7 @@ for paths apply to the best routing, which each service is compared with.
 import argparse
 
 from ninepath.cli.options.contract import add_contract
+from ninepath.cli.options.maintenance import add_down
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.request import add_request
 from ninepath.cli.options.run import add_run, check_run
@@ -37,14 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "(default: those in NETWORK's own workbook)",
     )
     group = parser.add_argument_group("circuits")
-    group.add_argument(
-        "--down",
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="NAME",
-        help="links, nodes, spans or groups that are out for maintenance",
-    )
+    add_down(group)
     group.add_argument("--circuit-sheet", metavar="TITLE", help="the workbook's sheet of circuits")
     add_request(parser, "for the best routing (default: as many as the service has, or 2)")
     add_contract(parser)

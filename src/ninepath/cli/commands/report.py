@@ -19,6 +19,7 @@ from contextlib import contextmanager
 from ninepath.cli import output
 from ninepath.cli.options.booking import add_booking, circuit_tables
 from ninepath.cli.options.contract import add_contract
+from ninepath.cli.options.maintenance import add_down
 from ninepath.cli.options.network import add_network, load_network, table_options
 from ninepath.cli.options.plot import check_destination
 from ninepath.cli.options.request import add_purchase, add_request
@@ -38,21 +39,15 @@ from ninepath.planning.terms import default_terms
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("report").add_argument
+    group = parser.add_argument_group("report")
+    add = group.add_argument
     add("--output", required=True, metavar="FILE", help="the .html file to write")
     add("--title", metavar="TEXT", help="the page's heading (default: the network's name)")
     add("--demands", metavar="FILE", help="a table, an SNDlib file or example:demands")
     add("--demand-sheet", metavar="TITLE", help="the workbook's sheet of demands")
     add("--bandwidth", metavar="B", help="for demands that state none, in the unit of capacity")
     add("--network-only", action="store_true", help="leave out the workbook's demands and circuits")
-    add(
-        "--down",
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="NAME",
-        help="links, nodes, spans or groups that are out for maintenance",
-    )
+    add_down(group)
     add("--top", type=int, default=DEFAULT_TOP, metavar="N", help="cuts to list (%(default)s)")
     add("--min-side", type=int, default=1, metavar="N", help="list cuts of N or more nodes only")
     add_booking(parser)

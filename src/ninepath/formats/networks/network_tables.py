@@ -292,7 +292,8 @@ def _note_unread(book: Book, sheets: list[Sheet], links: Sheet, draft: Draft) ->
             )
         elif sheet.first_row and sheet.place == links.place:
             draft.warnings.append(
-                f"{sheet.place}: row {sheet.first_row} starts another table, which is not read."
+                f"{sheet.place}: row {sheet.first_row} starts another table, which is not read "
+                "as part of the network."
             )
     draft.other_sheets += [sheet.title for sheet in sheets]
     if idle:

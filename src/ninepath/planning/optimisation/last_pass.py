@@ -7,7 +7,7 @@ from time import monotonic
 from msgspec.structs import replace
 
 from ninepath.network.kept import derived
-from ninepath.network.measures import Measures
+from ninepath.network.measures import Measures, total_of
 from ninepath.planning.booking.booking import Booking, routed_round
 from ninepath.planning.booking.orders import Admission, Order, Routing, routing_in, routing_of
 from ninepath.planning.optimisation.rounding import Routes
@@ -156,7 +156,5 @@ def _better(request: Request, routing: Routing, by_availability: bool) -> tuple[
         return routing, best.is_best
     measure = request.minimize or derived(request.network, Measures).first_complete()
     costs = cheapest.costs_of(request.network, measure)
-    offer = cheapest.search(
-        request, costs, request.time_limit, cheapest.total_of(routing.paths, costs)
-    )
+    offer = cheapest.search(request, costs, request.time_limit, total_of(routing.paths, costs))
     return routing_of(offer.paths, offer.unavailability) if offer.paths else routing, offer.finished

@@ -13,7 +13,6 @@ from ninepath.presentation.drawing.colours import Stroke
 from ninepath.presentation.drawing.geometry import Box
 from ninepath.presentation.drawing.scene import Scene
 from ninepath.presentation.maps.canvas import Canvas, Map
-from ninepath.presentation.maps.captions import verdict
 from ninepath.presentation.maps.curve import curve
 from ninepath.presentation.maps.marks import Marker
 from ninepath.routing.result import Evaluation, Result
@@ -107,7 +106,7 @@ def _nodes(
 def _routing(scene: Scene, result: Evaluation, goal: float | None) -> Canvas:
     marks = derived(scene.network, Marker).of_paths(result)
     figure = f"Availability {words.figure(result.unavailability, goal)}." * bool(result.paths)
-    line = f"{verdict(result, goal)} {figure}".strip()
+    line = f"{words.verdict(result, goal)} {figure}".strip()
     if isinstance(result, Result) and result.timed_out and result.unavailability_bound > 0:
         line += f" No paths do better than {numbers.bound_percent(result.unavailability_bound)}."
     canvas = _headed(f"{result.source} to {result.target}", line)

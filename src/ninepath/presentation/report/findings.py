@@ -13,7 +13,6 @@ from ninepath.planning.exposure import Breaches, Window
 from ninepath.planning.overview import Analysis
 from ninepath.planning.results import Audit, AuditedService, Plan, PlannedDemand
 from ninepath.presentation import words
-from ninepath.presentation.maps.captions import obstacle
 from ninepath.presentation.maps.marks import Marker
 from ninepath.presentation.report.exposure_tables import what_is_out
 from ninepath.presentation.report.loads import Load, loads_of
@@ -92,7 +91,7 @@ def _bad_rows(count: int) -> tuple[int, str]:
 
 
 def _on_demands(plan: Plan, remark: str) -> Finding:
-    causes = Counter(obstacle(d) for d in plan.demands if isinstance(d, PlannedDemand))
+    causes = Counter(words.obstacle(d) for d in plan.demands if isinstance(d, PlannedDemand))
     sold = "sold already, on paths that do not give what is asked"
     read = len(plan.demands) - plan.invalid
     aimless = sum(d.accepted and d.required_unavailability is None for d in plan.demands)
@@ -182,8 +181,8 @@ def _on_breaches(found: Breaches, audit: Audit | None) -> Finding:
         detail = f"That is for {name}."
     if sold and planned:
         detail = (
-            f"That is about {_mean(sold)} of {counted(len(sold), 'circuit')}, "
-            f"and {_mean(planned)} of {counted(len(planned), 'met demand')}. {detail}"
+            f"That is about {_mean(sold)} for {counted(len(sold), 'circuit')}, "
+            f"and {_mean(planned)} for {counted(len(planned), 'met demand')}. {detail}"
         )
     if found.left_out:
         detail += f" Time ran out on {found.left_out:,} more."
@@ -196,9 +195,8 @@ def _on_breaches(found: Breaches, audit: Audit | None) -> Finding:
         claim = f"is the chance of a breach in a {period}."
         return Finding("Breaches", sla.chance(chance), claim, detail, "breaches")
     noun = "services" if sold and planned else "circuits" if sold else "met demands"
-    claim = f"{noun} breach in an average {period}."
-    figure = f"{_mean([*sold, *planned])} of {len(rows):,}"
-    return Finding("Breaches", figure, claim, detail, "breaches")
+    claim = f"a {period} on average, over {len(rows):,} {noun}."
+    return Finding("Breaches", _mean([*sold, *planned]), claim, detail, "breaches")
 
 
 def _mean(chances: Sequence[float]) -> str:

@@ -10,7 +10,6 @@ from ninepath.planning.overview import Analysis
 from ninepath.planning.results import LinkLoad, PlannedDemand
 from ninepath.presentation import words
 from ninepath.presentation.drawing.colours import LOADS, NO_LIMIT, Band, load_band
-from ninepath.presentation.maps.captions import obstacle
 
 MOST_BOTTLENECKS = 10
 """In a busy network most links are tight, so only the worst are marked; and all overbooked."""
@@ -76,7 +75,7 @@ def loads_of(analysis: Analysis) -> dict[str, Load]:
     refusals = Counter(
         link
         for demand in (plan.demands if plan else ())
-        if isinstance(demand, PlannedDemand) and obstacle(demand)
+        if isinstance(demand, PlannedDemand) and words.obstacle(demand)
         for link in demand.full_links
     )
     loads = [Load(link, refusals[link.id]) for link in whole.links] if whole else []

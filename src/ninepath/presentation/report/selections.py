@@ -13,7 +13,6 @@ from ninepath.network.model import Network
 from ninepath.network.paths import Path
 from ninepath.presentation import words
 from ninepath.presentation.drawing.scene import Scene, Trace
-from ninepath.presentation.maps.captions import verdict
 from ninepath.presentation.maps.marks import Marker, Marks
 from ninepath.presentation.report.loads import Load
 from ninepath.routing.result import Evaluation
@@ -62,7 +61,7 @@ class Choices:
     ) -> int:
         figure = f"Availability {words.figure(result.unavailability, goal)}." * bool(result.paths)
         lines = [
-            f"{verdict(result, goal)} {figure}".strip(),
+            f"{words.verdict(result, goal)} {figure}".strip(),
             " ".join(words.sharing(self.network, result)),
             " ".join([*remarks, *result.notes]),
         ]

@@ -12,7 +12,6 @@ from ninepath.network.model import Network
 from ninepath.planning.fixes import link_numbers
 from ninepath.planning.results import Audit, AuditedService, BadRow, Plan, PlannedDemand
 from ninepath.presentation import words
-from ninepath.presentation.maps.captions import obstacle
 from ninepath.presentation.report import table_parts
 from ninepath.presentation.report.loads import bandwidth
 from ninepath.presentation.report.selections import Choices
@@ -120,7 +119,7 @@ def _demand(demand: PlannedDemand, is_valued: bool, choices: Choices) -> Row:
         under = "out of time" if demand.timed_out else "sold already" * words.is_sold(demand)
         status = Cell("Routed" if goal is None else "Met", under, tone="good")
     else:
-        status = _REFUSALS.get(obstacle(demand) or demand.status, _REFUSALS["unproved"])
+        status = _REFUSALS.get(words.obstacle(demand) or demand.status, _REFUSALS["unproved"])
     cost = cost_of(choices.network, demand) if demand.accepted else None
     if cost is not None:
         remarks.append(f"It costs {words.amount(round(cost, 9))}, each link counted once.")

@@ -1,7 +1,6 @@
 """The paths that meet a target at the least total: states a request for that search."""
 
 import math
-from collections.abc import Sequence
 from time import monotonic
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from ninepath.kernels.base.buffers import Floats, floats_of
 from ninepath.kernels.cheapest.solver import CheapestSolver
 from ninepath.network.failures.risks import RiskTable
 from ninepath.network.kept import derived
-from ninepath.network.measures import MEASURES, Measure, Measures
+from ninepath.network.measures import MEASURES, Measure, Measures, total_of
 from ninepath.network.model import Network
 from ninepath.numbers import TIE, meets
 from ninepath.routing.methods import exact
@@ -109,10 +108,6 @@ def costs_of(network: Network, measure: Measure) -> Floats:
             "minimize. Use a larger unit."
         )
     return costs
-
-
-def total_of(paths: Sequence[Sequence[int]], costs: Floats) -> float:
-    return math.fsum([costs[link] for link in set().union(*paths)])
 
 
 def most_available_first(network: Network, paths: list[list[int]]) -> list[list[int]]:
