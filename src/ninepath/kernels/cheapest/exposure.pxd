@@ -25,7 +25,9 @@ cdef class Exposure:
     cdef void _condition(self, int hit, double down, double scale) noexcept
     cdef double _extra(self, int risk) noexcept
     cdef double _beside_two(self, double most_weight, double allowance) noexcept
-    cdef bint may_all_meet(self, int risk, double allowance) noexcept
+    cdef void close_links(self, Tree weights, int paths, double each_down, double allowance) noexcept
+    @cython.locals(most=int)
+    cdef int most_users(self, int risk, int paths, double each_down, double allowance) noexcept
     cdef void take(self, int size, int height) noexcept
     cdef double weight(self, int size) noexcept
     cdef double all_down(self, int size, double weight_to_come) noexcept

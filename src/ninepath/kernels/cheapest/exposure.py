@@ -50,15 +50,34 @@ class Exposure:
         self.earlier_down = self.earlier.all_down()
 
     def weigh_links(self, weights: Tree, shares: Tree, matters: bool) -> None:
-        """Give each link its shares of its risks, or infinity where a rule closes it."""
-        risks = self.risks
-        for link in range(risks.graph.link_count):
+        """Give each link its shares of its risks."""
+        for link in range(self.risks.graph.link_count):
             weights.amount[link] = shares.amount[link] if matters else 0.0
-        for position in range(self.laid.met_count if risks.has_rules else 0):
+
+    def close_links(self, weights: Tree, paths: int, each_down: float, allowance: float) -> None:
+        """Those of each risk that the earlier paths have met, and that no further one can."""
+        risks = self.risks
+        for position in range(self.laid.met_count):
             risk = self.laid.met[position]
-            if risks.rule[risk] & ALONE:
+            if risks.rule[risk] & ALONE or not self.most_users(risk, paths, each_down, allowance):
                 for entry in range(risks.first_link[risk], risks.first_link[risk + 1]):
                     weights.amount[risks.links[entry]] = INF
+
+    def most_users(self, risk: int, paths: int, each_down: float, allowance: float) -> int:
+        """How many of the `paths` still to be laid can meet the risk, each down that often."""
+        down = self.risks.down[risk]
+        with_it = down * self.earlier.given[self.laid.met_by[risk]]
+        without = max(0.0, self.earlier_down - with_it)
+        each_without = max(0.0, each_down - down)
+        most = 1 if self.risks.rule[risk] & ALONE else paths
+        for users in range(1, most + 1):
+            without *= each_without
+            all_down = with_it + without
+            for _ in range(paths - users):
+                all_down *= each_down
+            if all_down * (1 - 1e-12) > allowance:
+                return users - 1
+        return most
 
     def weigh_sharing(
         self, weights: Tree, most_weight: float, floor: float, allowance: float
@@ -78,7 +97,7 @@ class Exposure:
             self.unshared[link] = 0.0
         for position in range(laid.met_count):
             risk = laid.met[position]
-            extra = self._extra(risk) if self.may_all_meet(risk, allowance) else INF
+            extra = self._extra(risk)
             for entry in range(risks.first_link[risk], risks.first_link[risk + 1] if extra else 0):
                 link = risks.links[entry]
                 weights.amount[link] += extra / risks.most_uses[risk]
@@ -116,12 +135,6 @@ class Exposure:
         self._condition(2, second, by_own / unit)
         self._condition(3, 0.0, max(0.0, (1 - allowance) / unit - 1))
         return allowance / unit * (1 + 1e-12)
-
-    def may_all_meet(self, risk: int, allowance: float) -> bool:
-        """Whether this path and all the later ones can."""
-        if self.risks.rule[risk] & ALONE:
-            return False
-        return self.risks.down[risk] * self.earlier.given[self.laid.met_by[risk]] <= allowance
 
     def take(self, size: int, height: int) -> None:
         """The path has just reached `size` links, and met the trail's risks from `height` on."""

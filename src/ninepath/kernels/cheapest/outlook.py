@@ -66,6 +66,9 @@ class Outlook:
         down = self.exposure.earlier_down
         self.room = self.allowance / down if down * (1 - 1e-9) > self.allowance else 1.0
         self.exposure.weigh_links(self.weights, self.shares, self.room < 1)
+        lightest = max(floor, self.shares.least[self.chains.source] * (1 - 1e-12))
+        each_down = -math.expm1(-lightest)
+        self.exposure.close_links(self.weights, later + 1, each_down, self.allowance)
         self.most_weight = self._weight_for(self.room, later + 1)
         if later == 0 and self.room < 1:
             self._weigh_sharing(floor)
@@ -80,7 +83,8 @@ class Outlook:
             self.most_later_weight = self._most_for_later(self.least_weight, later)
             span = self.most_weight - self.least_weight if self.room < 1 else 0.0
             self.bucket_width = span / BUCKETS if span > 0 else INF
-            self.tolls.reset(later + 1, self.allowance)
+            each_down = max(each_down, -math.expm1(-self.least_weight) * (1 - 1e-12))
+            self.tolls.reset(later + 1, each_down, self.allowance)
         return True
 
     def _weigh_sharing(self, floor: float) -> None:

@@ -5,6 +5,7 @@ from ninepath.kernels.base.timer cimport Timer
 from ninepath.kernels.cheapest.bargain cimport Bargain
 from ninepath.kernels.cheapest.laid cimport Laid
 from ninepath.kernels.cheapest.outlook cimport Outlook
+from ninepath.kernels.cheapest.redundancy cimport Redundancy
 from ninepath.kernels.cheapest.stage cimport Stage
 from ninepath.kernels.cheapest.trees cimport Tree
 from ninepath.kernels.cheapest.tuning cimport Tuning
@@ -28,6 +29,8 @@ cdef class CheapestSolver:
     cdef Laid laid
     cdef Bargain best
     cdef Tree shares, own
+    cdef Redundancy redundancy
+    cdef double flow_bound
     cdef Tuning tuning
     cdef list stages
     cdef public int most_labels

@@ -10,6 +10,7 @@ from ninepath.kernels.cheapest.exposure import Exposure
 from ninepath.kernels.cheapest.fronts import MOST_LABELS
 from ninepath.kernels.cheapest.laid import Laid
 from ninepath.kernels.cheapest.outlook import Outlook
+from ninepath.kernels.cheapest.redundancy import Redundancy
 from ninepath.kernels.cheapest.stage import Stage
 from ninepath.kernels.cheapest.trees import Tree
 from ninepath.kernels.cheapest.tuning import Tuning
@@ -47,6 +48,10 @@ class CheapestSolver:
         self.best = Bargain(Overlap(self.risks), graph.node_count)
         self.shares = Tree(self.chains.graph, graph.node_count, graph.link_count)
         self.own = Tree(self.chains.graph, graph.node_count, graph.link_count)
+        self.redundancy = Redundancy(
+            self.laid, self.best, self.timer, graph.node_count, graph.link_count
+        )
+        self.flow_bound = 0.0
         self.tuning = Tuning(self.risks.room)
         self.stages: list[Stage] = []
         self.first_budget = FIRST_BUDGET
@@ -118,7 +123,7 @@ class CheapestSolver:
             exposure = Exposure(self.laid, len(self.stages), nodes, self.chains.whole.link_count)
             outlook = Outlook(exposure, self.best, self.chains, self.shares, self.timer)
             outlook.fronts.most_labels = outlook.later_fronts.most_labels = self.most_labels
-            stage = Stage(outlook, self.limits, self.own)
+            stage = Stage(outlook, self.limits, self.own, self.redundancy)
             if self.stages:
                 before = self.stages[len(self.stages) - 1]
                 before.next = stage
@@ -135,9 +140,15 @@ class CheapestSolver:
         tuning.bound = 0.0
         passes = 0
         self.laid.reset(count)
+        self.flow_bound = 0.0
         try:
             bound = stage.begin(0.0, 0.0, 0.0)
             tuning.start(stage, bound)
+            if self.redundancy.applies() and bound < INF and bound <= self.best.cutoff:
+                outlook = stage.outlook
+                lightest = outlook.least_weight * (1 - 1e-12)
+                self.flow_bound = self.redundancy.begin(outlook.tolls.most_users, lightest)
+                bound = max(bound, self.flow_bound)
             while bound < INF and bound <= self.best.cutoff:
                 is_final = stage.outlook.later == 0 or tuning.is_spent()
                 if self._is_searched(
@@ -158,7 +169,8 @@ class CheapestSolver:
 
     def _give_up(self, stage: Stage) -> int:
         self.finished = False
-        self.bound = min(self.bound, max(self.tuning.bound, self._one_path(stage)) * (1 - 1e-12))
+        bound = max(self.flow_bound, self.tuning.bound, self._one_path(stage))
+        self.bound = min(self.bound, bound * (1 - 1e-12))
         return 0
 
     def _one_path(self, stage: Stage) -> float:

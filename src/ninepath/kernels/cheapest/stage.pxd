@@ -8,6 +8,7 @@ from ninepath.kernels.cheapest.laid cimport Laid
 from ninepath.kernels.cheapest.mileage cimport Mileage
 from ninepath.kernels.cheapest.outlook cimport Outlook
 from ninepath.kernels.cheapest.passage cimport Passage
+from ninepath.kernels.cheapest.redundancy cimport Redundancy
 from ninepath.kernels.cheapest.trees cimport Tree
 
 cdef double INF, BEGINNING, LOOK_AHEAD, GLANCE, MOST_TRUST, TRUST_REGAINED
@@ -36,6 +37,7 @@ cdef class Stage:
     cdef Stage next
     cdef Mileage mileage
     cdef Passage passage
+    cdef Redundancy redundancy
     cdef Turns turns
     cdef int path
     cdef double least_weight, effort, trust
@@ -52,7 +54,8 @@ cdef class Stage:
     @cython.locals(is_worth_it=bint)
     cdef void _push_turns(self, int size) noexcept
     cdef bint _advance(self, int size, int link) noexcept
-    cdef bint _leaves_a_way(self, int size) except -1
+    cdef bint _is_in_vain(self, int size) except -1
+    cdef bint _costs_too_much(self, int size) except -1
     cdef double _weight_to_come(self, int size) noexcept
     cdef bint _blocks_the_rest(self, int size) except -1
     @cython.locals(is_ordered=bint)

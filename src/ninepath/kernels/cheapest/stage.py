@@ -6,6 +6,7 @@ from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.cheapest.mileage import Mileage
 from ninepath.kernels.cheapest.outlook import Outlook
 from ninepath.kernels.cheapest.passage import Passage
+from ninepath.kernels.cheapest.redundancy import Redundancy
 from ninepath.kernels.cheapest.trees import Tree
 from ninepath.kernels.paths.constrained import LimitedPaths
 
@@ -56,7 +57,10 @@ class Turns:
 class Stage:
     """Depth first. `own` is a tree to the target, of the weights that only one link has."""
 
-    def __init__(self, outlook: Outlook, limits: LimitedPaths, own: Tree) -> None:
+    def __init__(
+        self, outlook: Outlook, limits: LimitedPaths, own: Tree, redundancy: Redundancy
+    ) -> None:
+        self.redundancy = redundancy
         self.outlook = outlook
         chains = self.outlook.chains
         nodes = chains.whole.node_count
@@ -136,9 +140,7 @@ class Stage:
             if self.effort >= self.look_ahead_at[size] and self._blocks_the_rest(size):
                 turns.drop(size)
                 continue
-            if not self._advance(size, turns.link[turns.count]):
-                continue
-            if self.passage.applies and not self._leaves_a_way(size + 1):
+            if not self._advance(size, turns.link[turns.count]) or self._is_in_vain(size + 1):
                 continue
             if self.node[size + 1] == self.outlook.chains.target:
                 self._complete(size + 1)
@@ -190,11 +192,25 @@ class Stage:
                 all_down *= down
         return all_down <= self.best.allowance
 
-    def _leaves_a_way(self, size: int) -> bool:
+    def _is_in_vain(self, size: int) -> bool:
+        """For what the path so far leaves to the later ones."""
         outlook = self.outlook
-        self.passage.narrow(size, self.height[size - 1])
-        alone = outlook.bound_alone(self.node[size], self.price[size], self.weight[size])
-        return self.passage.is_left((self.best.cutoff - alone) / outlook.later)
+        if self.passage.applies:
+            self.passage.narrow(size, self.height[size - 1])
+            alone = outlook.bound_alone(self.node[size], self.price[size], self.weight[size])
+            if not self.passage.is_left((self.best.cutoff - alone) / outlook.later):
+                return True
+        # With one path to come, a step is too quick to be worth a flow.
+        return outlook.later > 1 and self._costs_too_much(size)
+
+    def _costs_too_much(self, size: int) -> bool:
+        if not self.redundancy.applies():
+            return False
+        lightest = self.least_weight
+        if self.path == 0:
+            lightest = (self.exposure.weight(size) + self._weight_to_come(size)) * (1 - 1e-12)
+        spare = self.best.cutoff - self.paid[size]
+        return self.redundancy.rules_out(self.path, self.node[size], lightest, spare)
 
     def _weight_to_come(self, size: int) -> float:
         """A bound on the weight of the risks that the path has yet to meet."""
@@ -208,6 +224,8 @@ class Stage:
         It is asked once the turns from here have taken as much effort as the asking does.
         """
         self.look_ahead_at[size] = INF
+        if self.outlook.later == 1 and self._costs_too_much(size):
+            return True
         bound = self._begin_next(size)
         return bound == INF or bound > self.best.cutoff
 

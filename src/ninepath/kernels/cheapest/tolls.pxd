@@ -6,8 +6,6 @@ from ninepath.kernels.cheapest.laid cimport Laid
 from ninepath.kernels.cheapest.trees cimport Tree
 from ninepath.kernels.exact.merged_risks cimport MergedRisks
 
-cdef int ALONE
-
 
 @cython.final
 cdef class Tolls:
@@ -19,7 +17,7 @@ cdef class Tolls:
     cdef double[::1] toll, fare, part
     cdef int[::1] most_users
 
-    cdef void reset(self, int paths, double allowance) noexcept
+    cdef void reset(self, int paths, double each_down, double allowance) noexcept
     @cython.locals(is_link=bint)
     cdef double charge(self, int risk) noexcept
     cdef bint may_ride(self, int risk) noexcept

@@ -5,9 +5,6 @@ import math
 from ninepath.kernels.base.buffers import floats, ints
 from ninepath.kernels.cheapest.exposure import Exposure
 from ninepath.kernels.cheapest.trees import Tree
-from ninepath.kernels.paths import problem as rules
-
-ALONE = rules.ALONE
 
 
 class Tolls:
@@ -32,18 +29,15 @@ class Tolls:
         self.part = floats(room)
         self.most_users = ints(room)
 
-    def reset(self, paths: int, allowance: float) -> None:
+    def reset(self, paths: int, each_down: float, allowance: float) -> None:
         risks = self.risks
         self.paths = paths
         self.rent = 0.0
         most_shared = -math.log1p(-allowance) if allowance < 1 else 0.0
         for risk in range(risks.count):
             self.toll[risk] = self.fare[risk] = self.part[risk] = 0.0
-            self.most_users[risk] = paths - 1
-            if self.exposure.may_all_meet(risk, allowance):
-                self.most_users[risk] = paths
-            if risks.rule[risk] & ALONE:
-                self.most_users[risk] = 1
+            most = self.exposure.most_users(risk, paths, each_down, allowance)
+            self.most_users[risk] = max(most, 1)
             if most_shared > 0 and self.laid.met_by[risk] == self.exposure.classes - 1:
                 self.part[risk] = risks.weight[risk] / most_shared
         for link in range(risks.graph.link_count):

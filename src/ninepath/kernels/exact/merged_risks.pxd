@@ -24,6 +24,7 @@ cdef class MergedRisks:
     @cython.locals(is_plain=bint)
     cdef int merge(self, Query query) except -1
     cdef int most_paths(self, int rule, int paths) noexcept
+    cdef bint hits_every_way_out(self, int risk, int node) noexcept
     cdef bint allows(self, int paths) noexcept
     @cython.locals(held=int)
     cdef int _start(self, Query query) except -1

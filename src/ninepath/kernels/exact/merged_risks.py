@@ -91,6 +91,17 @@ class MergedRisks:
         shared = self.most_paths(self.everyone_rule, paths)
         return paths <= shared and self.most_paths(self.primary_rule, paths) > 0
 
+    def hits_every_way_out(self, risk: int, node: int) -> bool:
+        graph = self.graph
+        for arc in range(graph.first_out[node], graph.first_out[node + 1]):
+            entry = self.first_risk[graph.out_link[arc]]
+            end = self.first_risk[graph.out_link[arc] + 1]
+            while entry < end and self.risks[entry] != risk:
+                entry += 1
+            if entry == end:
+                return False
+        return True
+
     def _start(self, query: Query) -> int:
         self.count = 0
         self.has_rules = False
