@@ -132,7 +132,7 @@ def test_the_rest_of_the_table_settles_a_doubtful_number(load, rows, km):
 
 def test_an_option_settles_what_the_table_cannot(load):
     text = 'from,to,km\nA,B,"1,200"\n'
-    with pytest.raises(InputError, match=r"row 2, column 'km': '1,200' may be 1200 or 1\.200"):
+    with pytest.raises(InputError, match=r"row 2, column 'km': '1,200' may be 1200 or 1\.2\. "):
         load(text)
     assert [load(text, decimal=mark).links[0].length_km for mark in ".,"] == [1200, 1.2]
 

@@ -11,8 +11,8 @@ from ninepath.errors import InputError, counted, listing
 from ninepath.formats.networks import repeats
 from ninepath.formats.networks.columns import LINKS, NODES
 from ninepath.formats.networks.draft import LABELS, STATUS, Draft, unique_names
-from ninepath.formats.sheets import cells, gaps
-from ninepath.formats.tables import rate_units, unit_columns
+from ninepath.formats.sheets import cells, gaps, money
+from ninepath.formats.tables import amounts, rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind
 from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, Matcher, folded, readings_assumed, unread_names
@@ -166,9 +166,15 @@ class _Attributes:
         self._kind, self._place = kind, place
         texts = [name for name in self.names if isinstance(name, str)]
         found = [match for pair in enumerate(texts) if (match := self._matcher.match(*pair))]
-        pairs = unit_columns.paired(
-            found, texts, self._matcher, lambda at: (i.attributes.get(texts[at]) for i in items)
-        )
+
+        def values(at: int) -> Iterator[object]:
+            return (item.attributes.get(texts[at]) for item in items)
+
+        pairs = unit_columns.paired(found, texts, self._matcher, values)
+        self._qualifiers = {
+            texts[at]: [texts[other] for other in others]
+            for at, others in amounts.qualifiers(found, texts, values).items()
+        }
         self._units = {texts[at]: texts[unit] for at, unit in pairs.items()}
         self._ours = {match.header for match in found}
         # An edge's label is often its speed or its make.
@@ -219,10 +225,11 @@ class _Attributes:
 
         if cell is None or gaps.is_missing(cell) or match.column.key == "status":
             return None
+        if match.column.deferred:
+            named = [(n, item.attributes.get(n)) for n in self._qualifiers.get(match.header, ())]
+            return self.deferred.value(match, cell, place, parse, amounts.Beside(columns=named))
         try:
-            return (
-                self.deferred.value(match, cell, place, parse) if match.column.deferred else parse()
-            )
+            return parse()
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
 
@@ -251,6 +258,8 @@ def _parsed(value: object, match: Match) -> object:
     column = match.column
     style = cells.Style(match.factor, column.units)
     is_list = column.repeats or column.key == "wavelengths"
+    if column.parse is money.amount and (mark := money.evident_mark(value)):
+        style = style._replace(decimal_mark=lambda _: mark)
     if isinstance(value, str):
         return column.parse(value.strip(), style) if value.strip() else None
     if is_list or (isinstance(value, Iterable) and not column.deferred):

@@ -83,7 +83,7 @@ Parser = Callable[[Cell, Style], object]
 
 _RUN = re.compile(r"\d+(?:[ –-]+\d+)+")
 """Bare, among wavelengths, this would be several."""
-_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d{1,4})?")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d+))?")
 _WITH_UNIT = re.compile(r"(.*[\d.,])\s?([A-Za-zµμ°/]+)")
@@ -207,7 +207,7 @@ def amount(cell: Cell, style: Style) -> Decimal:
 
 def coordinate(cell: Cell, style: Style) -> Decimal:
     """A number too small to have thousands, so that 52,374 is no puzzle."""
-    return number(cell, style._replace(decimal_mark=_own_mark))
+    return number(cell, style._replace(decimal_mark=own_mark))
 
 
 def availability(cell: Cell, style: Style) -> Decimal:
@@ -222,7 +222,7 @@ def availability(cell: Cell, style: Style) -> Decimal:
 # A table of any length has few different figures.
 @lru_cache(maxsize=1024)
 def _availability(typed: str, in_percent: bool) -> Decimal:
-    found = _decimal(typed.strip("%").strip(), _own_mark)
+    found = _decimal(typed.strip("%").strip(), own_mark)
     if "%" in typed or (found > 1 and in_percent):
         return to_probability(f"{found}%")
     return to_probability(found, bare_percent=True)
@@ -247,21 +247,21 @@ def unavailability(cell: Cell, style: Style) -> Decimal:
             f"{EXACT.multiply(to_decimal(typed), 100).normalize():f}%. "
             "Take the % out of the header, and use fractions or percent cells."
         )
-    found = _decimal(typed.strip("%").strip(), _own_mark)
+    found = _decimal(typed.strip("%").strip(), own_mark)
     return to_probability(f"{found}%" if in_percent or "%" in typed else found)
 
 
 def evident_mark(cell: Cell) -> str | None:
     """The decimal mark, if this cell can be read in one way only."""
     digits = re.match(r"[+-]?[\d.,]+", cell) if isinstance(cell, str) else None
-    if not digits or _AMBIGUOUS.fullmatch(digits[0]):
+    if not digits or AMBIGUOUS.fullmatch(digits[0]):
         return None
     if (grouped := _GROUPED.fullmatch(digits[0])) and not _PLAIN.fullmatch(digits[0]):
         return "," if grouped[2] == "." else "."
-    return _own_mark(digits[0]) if re.fullmatch(r"[+-]?\d*[.,]\d+", digits[0]) else None
+    return own_mark(digits[0]) if re.fullmatch(r"[+-]?\d*[.,]\d+", digits[0]) else None
 
 
-def _own_mark(typed: str) -> str:
+def own_mark(typed: str) -> str:
     return "," if "," in typed else "."
 
 
@@ -270,7 +270,7 @@ def _decimal(typed: str, decimal_mark: Callable[[str], str]) -> Decimal:
         return Decimal(typed)
     typed = typed.replace("−", "-")
     if _PLAIN.fullmatch(typed):
-        if _AMBIGUOUS.fullmatch(typed) and decimal_mark(typed) not in typed:
+        if AMBIGUOUS.fullmatch(typed) and decimal_mark(typed) not in typed:
             return to_decimal(re.sub("[.,]", "", typed))
         return to_decimal(typed.replace(",", "."))
     if grouped := _GROUPED.fullmatch(typed):

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -37,6 +37,8 @@ class Sheet(NamedTuple):
     """Those of each cell that is merged with the one to its right."""
     first_row: int = 0
     """If it is one of several tables, one under the other: the number of the row it starts in."""
+    labels: Mapping[tuple[int, int], str] = {}
+    """By row number and position, the text that a cell's format adds to it, such as "€"."""
 
     @property
     def label(self) -> str:

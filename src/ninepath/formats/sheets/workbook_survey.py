@@ -1,7 +1,7 @@
 """A look inside a workbook, for what calamine would choke on or pass over in silence.
 
 It holds each sheet as one rectangle, gives an error or an uncomputed formula as an empty cell, and
-does not see the merged cells of an ods file.
+sees neither number formats nor the merged cells of an ods file.
 """
 
 import html
@@ -9,11 +9,12 @@ import io
 import posixpath
 import re
 import zipfile
+from collections.abc import Iterator, Mapping
 
 from msgspec import Struct
 
 from ninepath.formats.files import limits, xml_text
-from ninepath.formats.sheets import workbook_gaps, xls_errors
+from ninepath.formats.sheets import number_formats, workbook_gaps, xls_records
 from ninepath.formats.sheets.workbook_gaps import Axis, column_number
 
 _ERROR = "the cell holds an error, such as #N/A. Mend its formula."
@@ -28,6 +29,8 @@ _FORMULA_CELL = re.compile(
     rb"<(?:\w+:)?c\s([^<>]*)>\s*<(?:\w+:)?f\b[^<>]*?(?:/>|>[^<]*</(?:\w+:)?f>)\s*+"
     rb"(?!<(?:\w+:)?v>[^<])"
 )
+_STYLE = re.compile(rb"""\ss=["'](\d{1,9})""")
+_ODS_CURRENCY = re.compile(rb""":currency=["']([^"']+)""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)")
 
 
@@ -39,14 +42,16 @@ class Survey(Struct):
     """Why each of these cells has no value."""
     merged: list[tuple[tuple[int, int], tuple[int, int]]] = []
     """The first and the last row and column of each merged cell."""
+    labels: list[tuple[range, range, str]] = []
+    """Rows and columns, and the text that their format adds to a number, such as "€"."""
 
 
 def surveys(content: bytes, place: str) -> dict[str, Survey]:
     """Each sheet's, by its title. A zip that unpacks huge is refused."""
     if not content.startswith(b"PK"):
         return {
-            title: _with_faults((0, 0), dict.fromkeys(cells, _ERROR))
-            for title, cells in xls_errors.error_cells(content).items()
+            title: _survey((0, 0), dict.fromkeys(errors, _ERROR), labels)
+            for title, (errors, labels) in xls_records.marked_cells(content).items()
         }
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         _check_archive(archive, place)
@@ -54,8 +59,8 @@ def surveys(content: bytes, place: str) -> dict[str, Survey]:
             return _ods_surveys(archive.read("content.xml"))
         if "xl/workbook.xml" not in archive.namelist():
             return {}
-        parts = _sheet_parts(archive, place)
-        by_part = {path: _xlsx_survey(archive.read(path)) for path in set(parts.values())}
+        parts, labels = _sheet_parts(archive, place), _style_labels(archive, place)
+        by_part = {path: _xlsx_survey(archive.read(path), labels) for path in set(parts.values())}
         return {title: by_part[path] for title, path in parts.items()}
 
 
@@ -71,9 +76,25 @@ def _check_archive(archive: zipfile.ZipFile, place: str) -> None:
                 pass
 
 
-def _with_faults(size: tuple[int, int], faults: dict[tuple[int, int], str]) -> Survey:
+def _survey(
+    size: tuple[int, int], faults: dict[tuple[int, int], str], labels: dict[tuple[int, int], str]
+) -> Survey:
     rows, columns = zip((size[0] - 1, size[1] - 1), *faults, strict=True)
-    return Survey((max(rows) + 1, max(columns) + 1), faults)
+    areas = [(range(row, row + 1), range(at, at + 1), text) for (row, at), text in labels.items()]
+    return Survey((max(rows) + 1, max(columns) + 1), faults, labels=areas)
+
+
+def _style_labels(archive: zipfile.ZipFile, place: str) -> dict[int, str]:
+    path = next((name for name in archive.namelist() if name.lower() == "xl/styles.xml"), None)
+    if path is None or not (xml := archive.read(path)).strip():
+        return {}
+    root = xml_text.parse(xml, place)
+
+    def key(element: xml_text.Element) -> int:
+        return int(typed) if (typed := element.get("numFmtId", "")).isdecimal() else 0
+
+    codes = {key(entry): entry.get("formatCode", "") for entry in root.all("numFmts", "numFmt")}
+    return number_formats.labels(codes, [key(style) for style in root.all("cellXfs", "xf")])
 
 
 def _sheet_parts(archive: zipfile.ZipFile, place: str) -> dict[str, str]:
@@ -117,7 +138,7 @@ def _filled(xml: bytes) -> tuple[set[int], set[int]]:
     return set(map(int, digits)), set(map(column_number, letters))
 
 
-def _xlsx_survey(xml: bytes) -> Survey:
+def _xlsx_survey(xml: bytes, labels: Mapping[int, str]) -> Survey:
     rows, columns = _filled(xml)
     causes: dict[int, str] = {}
     if b"<f" in xml or b":f" in xml:
@@ -127,11 +148,23 @@ def _xlsx_survey(xml: bytes) -> Survey:
     if b'"e"' in xml or b"'e'" in xml:
         causes |= {cell.start(): _ERROR for cell in _ERROR_CELL.finditer(xml)}
     faults = {
-        (max(int(found[2]), 1) - 1, column_number(found[1]) - 1): cause
+        _place(found): cause
         for start, cause in causes.items()
         if (found := _CELL_PLACE.match(xml, start))
     }
-    return _with_faults((max(rows, default=0), max(columns, default=0)), faults)
+    size = max(rows, default=0), max(columns, default=0)
+    return _survey(size, faults, dict(_labelled(xml, labels)) if labels else {})
+
+
+def _place(cell: re.Match[bytes]) -> tuple[int, int]:
+    return max(int(cell[2]), 1) - 1, column_number(cell[1]) - 1
+
+
+def _labelled(xml: bytes, labels: Mapping[int, str]) -> Iterator[tuple[tuple[int, int], str]]:
+    for cell in _FILLED_CELL.finditer(xml):
+        style = _STYLE.search(cell[0])
+        if label := labels.get(int(style[1]) if style else 0):
+            yield _place(cell), label
 
 
 def _ods_surveys(xml: bytes) -> dict[str, Survey]:
@@ -152,6 +185,9 @@ def _ods_surveys(xml: bytes) -> dict[str, Survey]:
                 survey.size = next_row, max(survey.size[1], column)
                 if not has_value or b'value-type="error"' in attributes:
                     survey.faults[row, first] = _ERROR if has_value else _UNCOMPUTED
+                if currency := _ODS_CURRENCY.search(attributes):
+                    name = html.unescape(currency[1].decode())
+                    survey.labels.append((range(row, next_row), range(first, column), name))
                 if b"-spanned" in attributes:
                     bottom = row + _count(b"rows-spanned", attributes) - 1
                     right = first + _count(b"columns-spanned", attributes) - 1

@@ -48,6 +48,12 @@ def workbook_sheets(source: Source) -> list[Sheet]:
             widened={
                 (number(top + 1), left) for (top, left), (_, right) in survey.merged if right > left
             },
+            labels={
+                (number(row + 1), column): label
+                for rows, columns, label in survey.labels
+                for row in rows
+                for column in columns
+            },
         )
         sheets.append(sheet)
     return sheets

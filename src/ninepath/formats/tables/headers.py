@@ -49,6 +49,12 @@ class Match(NamedTuple):
     """-1 if the user mapped it, 0 for the key or an alias, and from 1 for the fallbacks."""
     unit: str
     """What follows the name in the header, folded."""
+    below: str = ""
+    """What the row of units says of it."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.header} {self.below}" if self.below else self.header
 
     @property
     def factor(self) -> Decimal | None:
@@ -65,16 +71,16 @@ class Match(NamedTuple):
         if self.factor is not None or any(name.endswith(("km", "hours")) for name in spelled):
             return None
         if self.column.key == "latency_ms":
-            return None if "ms" in _words(self.header) or spelled[0].endswith("ms") else "ms"
+            return None if "ms" in words_of(self.header) or spelled[0].endswith("ms") else "ms"
         units = self.column.units
         return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
 
 
 def folded(header: str) -> str:
-    return "".join(_words(header))
+    return "".join(words_of(header))
 
 
-def _words(header: str) -> list[str]:
+def words_of(header: str) -> list[str]:
     plain = unicodedata.normalize("NFKC", header[:200]).casefold()
     return re.findall(r"[^\W_]+|%", plain)
 
@@ -117,7 +123,7 @@ class Matcher:
     def match(self, position: int, header: str) -> Match | None:
         mapped = self._mapped.get(folded(header) or header)
         if mapped:
-            last = next((word for word in _words(header)[-1:] if word in mapped.units), "")
+            last = next((word for word in words_of(header)[-1:] if word in mapped.units), "")
             bracketed = _split(header)[1]
             return Match(
                 mapped, position, header, -1, bracketed if bracketed in mapped.units else last
@@ -131,7 +137,7 @@ class Matcher:
 
     def _latency(self, position: int, header: str) -> Match | None:
         """As in "RTT (ms)" or "Delay, one way". The time one way outranks a round trip."""
-        rest = " ".join(_words(_ONE_WAY.sub(" ", _ROUND_TRIP.sub(" ", header))))
+        rest = " ".join(words_of(_ONE_WAY.sub(" ", _ROUND_TRIP.sub(" ", header))))
         is_round_trip = bool(re.search("trip|rt[td]", header, re.IGNORECASE))
         for name in (rest, f"latency {rest}")[: 1 + is_round_trip]:
             found = self._by_its_name(position, name)
@@ -166,7 +172,7 @@ class Matcher:
         strong = {name: c for name, (c, rank) in names_of if rank == 0 and not c.deferred}
         strong |= {name: column for column in self.columns for name in spellings(column.hints)}
         whole = folded(header)
-        names = [word for word in _words(header) if len(word) > 2 and word in strong]
+        names = [word for word in words_of(header) if len(word) > 2 and word in strong]
         names += [name for name in strong if len(name) > 5 and name in whole]
         names += difflib.get_close_matches(folded(_split(header)[0]), strong, n=3, cutoff=0.8)
         # "Source city" beside "Source" is a detail, not a second try at the same column.
@@ -191,7 +197,7 @@ def _readings(header: str) -> Iterator[tuple[str, str, bool]]:
     yield folded(header), "", False
     if inside:
         yield folded(outside), inside, True
-    words = _words(header)
+    words = words_of(header)
     for cut in range(len(words) - 1, 0, -1):
         yield "".join(words[:cut]), "".join(words[cut + (words[cut] == "in") :]) or "in", False
     whole = folded(header)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ninepath.errors import InputError, counted
 from ninepath.formats.sheets import cells, gaps, money
 from ninepath.formats.sheets.delimited import Sheet
-from ninepath.formats.tables import rate_units, unit_columns
-from ninepath.formats.tables.decimal_marks import NUMERIC, DecimalMarks
+from ninepath.formats.tables import amounts, rate_units, unit_columns
+from ninepath.formats.tables.decimal_marks import NUMERIC, DecimalMarks, readings
 from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, Matcher, essential, readings_assumed, with_units
 from ninepath.network.fields import as_list
@@ -69,9 +69,8 @@ class Table:
         self.deferred = Deferred()
         self.matches = self.deferred.settled(measured or header.matches, header.place)
         self.keys = {match.column.key for match in self.matches}
-        self._unit_at = unit_columns.paired(
-            self.matches, header.cells, matcher, lambda at: (row[at] for _, row in self._body())
-        )
+        self._unit_at = unit_columns.paired(self.matches, header.cells, matcher, self._column)
+        self._qualifiers = amounts.qualifiers(self.matches, header.cells, self._column)
         self.look_alikes = list(self._unused_columns(matcher))
         """The warnings on unused columns that may have been meant for a field."""
         self.warnings = list(self.look_alikes)
@@ -162,6 +161,9 @@ class Table:
                 missing = self._width - len(row)
                 yield number, [*row, *[""] * missing] if missing > 0 else row
 
+    def _column(self, position: int) -> Iterator[cells.Cell]:
+        return (row[position] for _, row in self._body())
+
     def _is_note(self, number: int, row: Sequence[cells.Cell]) -> bool:
         if self.header.sheet.separator and str(row[0]).startswith("# "):
             return True
@@ -194,16 +196,21 @@ class Table:
                 )
 
     def _decimal_mark(self, match: Match, typed: str) -> str:
+        is_money = match.column.parse is money.amount
         if self._decimal:
-            return self._decimal
-        mark, is_sure = self._marks.of(match, typed)
+            # The option may have been given for the lengths, with no thought of "$1,200".
+            mark = self._decimal
+            is_sure = not is_money or money.evident_mark(typed) in (None, mark)
+        else:
+            currency = self.deferred.amounts[match.column.key].currency if is_money else ""
+            mark, is_sure = self._marks.of(match, typed, currency)
         if not is_sure:
-            own = "," if "," in typed else "."
+            taken, other = readings(typed, mark)
+            remedy = "name the decimal mark with --decimal (decimal=)"
             self._warn(
                 ("mark", match.position),
-                f"{self.place}: in the column {match.header!r}, {typed!r} is read as "
-                f"{typed.replace(own, '.' if mark == own else '')}. If that is wrong, name the "
-                "decimal mark with --decimal (decimal=).",
+                f"{self.place}: in the column {match.header!r}, {typed!r} is read as {taken}, not "
+                f"{other}. If that is wrong, {f'write {other}' if self._decimal else remedy}.",
             )
         return mark
 
@@ -310,10 +317,14 @@ class Row:
         cell = self._cells[match.position]
         if cell == "":
             return None
+        deferred = self._table.deferred
+        beside = self._beside(match) if match.column.parse is money.amount else None
         if match.column.deferred:
             parse = partial(self._parsed, match, cell)
-            return self._table.deferred.value(match, cell, self._place_of(match), parse)
+            return deferred.value(match, cell, self._place_of(match), parse, beside)
         try:
+            if beside:
+                deferred.amounts[match.column.key].check(match, cell, self._place_of(match), beside)
             return self._parsed(match, cell)
         except InputError as error:
             raise InputError(f"{self._place_of(match)}: {error}") from None
@@ -322,6 +333,16 @@ class Row:
         """As `value`, for a row that will not be used: the table takes no note of it."""
         cell, style = self._cells[match.position], self._table._styles[match.position]
         return None if cell == "" else match.column.parse(cell, style)
+
+    def _beside(self, match: Match) -> amounts.Beside:
+        header, positions = self._table.header, self._table._qualifiers.get(match.position, ())
+        # A row of totals need not repeat the currency.
+        if positions and _NOTE.fullmatch(self.text("id")):
+            positions = [at for at in positions if self._cells[at] != ""]
+        return amounts.Beside(
+            header.sheet.labels.get((self.number, match.position), ""),
+            [(cells.text(header.cells[at]), self._cells[at]) for at in positions],
+        )
 
     def _place_of(self, match: Match) -> str:
         return f"{self.place}, column {match.header!r}"
