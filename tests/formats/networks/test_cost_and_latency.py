@@ -101,3 +101,99 @@ def test_only_a_network_that_needs_it_gets_the_newer_format(command, tmp_path, s
 def test_a_column_called_cost_can_still_be_renamed_as_pandas_does(load):
     link = load("From,To,cost\nA,B,40\n", columns={"cost": "length_km"}).links[0]
     assert (link.length_km, link.cost) == (40, None)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "latency"),
+    [
+        ("Latency", "RTT (ms)", 1),
+        ("Latency", "ms (RTT)", 1),
+        ("Latency", "round trip", 1),
+        ("Latency", "ms, 2-way", 1),
+        ("Latency", "RT in µs", 0.001),
+        ("Latency (us)", "RTT", 0.001),
+        ("RTT", "ms (RTT)", 1),
+        ("Latency (us)", "one way", 0.002),
+        ("Latency", "us (one way)", 0.002),
+    ],
+)
+@pytest.mark.parametrize("others", [",,km", ",,", "Site,Site,km"])
+def test_the_row_of_units_may_name_a_round_trip(load, others, header, unit, latency):
+    network = load(f'A end,Z end,Length,{header}\n{others},"{unit}"\nA,B,100,2\n')
+    assert ([link.latency_ms for link in network.links], network.warnings) == ([latency], ())
+    assert ("halved" in str(network.assumptions)) == (latency in (1, 0.001))
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "key"),
+    [
+        ("Latency", "ns", "latency_ms"),
+        ("Latency", "us/km", "latency_ms"),
+        ("RTT", "one way", "latency_ms"),
+        ("Cost", "EUR/km", "cost"),
+        ("Cost", "per Mbps", "cost"),
+    ],
+)
+@pytest.mark.parametrize("others", [",,km", "Site,Site,km"])
+def test_nothing_in_the_row_of_units_is_dropped(load, others, header, unit, key):
+    network = load(f"A end,Z end,Length,{header}\n{others},{unit}\nA,B,100,2\n")
+    assert getattr(network.links[0], key) is None
+    assert unit in as_read(network).unread[key]
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Latency type", "RTT"), ("Unit", "ms (round trip)")])
+def test_a_round_trip_named_in_another_column_is_not_read_as_one_way(load, header, cell):
+    network = load(f"From,To,Latency,{header}\nA,B,2,{cell}\n")
+    assert (network.links[0].latency_ms, len(network.warnings)) == (None, 1)
+    assert cell in as_read(network).unread["latency_ms"]
+
+
+@pytest.mark.parametrize("header", ["Latency (ms) RT", "RT latency", "Delay R/T (ms)"])
+def test_rt_is_a_round_trip(load, header):
+    network = load(f"A end,Z end,Length (km),{header}\nA,B,100,20\n")
+    assert (network.links[0].latency_ms, network.warnings) == (10, ())
+    assert ninepath.route(network, "A", "B", max_latency_ms=1).status == "infeasible"
+
+
+@pytest.mark.parametrize(
+    ("key", "headers"),
+    [
+        ("latency_ms", "Avg latency|Latency p95 (ms)|FibreDelay|Ping|RTT avg|Lat (ms)|RT (ms)"),
+        ("cost", "Total cost|Cost 2026|leasePrice|Monthly (EUR)|€/month|Rental|Mietkosten"),
+        (None, "Relay|Coast|Parent|RT|Cost centre|OSPF cost|Jitter (ms)|Person in charge|CAD file"),
+    ],
+)
+def test_an_unread_column_that_looks_like_a_cost_or_a_latency_gets_a_warning(load, key, headers):
+    for header in headers.split("|"):
+        graph = networkx.Graph([("A", "B", {header: 20})])
+        for network in (load(f"From,To,{header}\nA,B,20\n"), ninepath.from_networkx(graph)):
+            assert len(network.warnings) == bool(key), header
+            assert not key or warned(network, f"{header!r} is not used, but looks like '{key}'")
+
+
+def test_a_column_that_is_passed_over_on_purpose_gets_no_warning(load):
+    assert not load("From,To,Latency (ms),RTT (ms)\nA,B,1,2\n").warnings
+    assert not load("From,To,Cost,Total cost\nA,B,1,2\n", columns={"cost": ""}).warnings
+
+
+@pytest.mark.parametrize(
+    ("second", "latency", "said"),
+    [
+        ("2 ms", 2, []),
+        ("", None, []),
+        ("2", 2, ["In the column 'Latency', a value that names no unit is read in ms."]),
+    ],
+)
+def test_a_unit_is_assumed_only_where_a_value_lacks_one(load, second, latency, said):
+    network = load(f"From,To,Length,Latency\nA,B,80 km,800 us\nB,C,5 mi,{second}\n")
+    assert [link.latency_ms for link in network.links] == [0.8, latency]
+    assert [text for text in network.assumptions if "no unit" in text] == said
+
+
+@pytest.mark.parametrize(
+    ("header", "latency"),
+    [("Latency (us) avg", 0.8), ("Ping us RT", 0.4), ("US latency", 800), ("Ping (ns)", None)],
+)
+def test_a_latency_column_that_is_named_keeps_its_unit(load, header, latency):
+    network = load(f"From,To,{header}\nA,B,800\n", columns={"latency_ms": header})
+    assert network.links[0].latency_ms == latency

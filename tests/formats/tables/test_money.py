@@ -1,6 +1,5 @@
 """Amounts are read at their size, and compared only if they are counted in the same thing."""
 
-
 import networkx
 import pytest
 

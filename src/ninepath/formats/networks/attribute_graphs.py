@@ -163,7 +163,7 @@ class _Attributes:
         self.names = list(dict.fromkeys(name for item in items for name in item.attributes))
         wanted = [c for c in kind.columns if c.key not in ("id", "source", "target")]
         self._matcher = Matcher(wanted, columns)
-        self._kind, self._place = kind, place
+        self._kind, self._place, self._items = kind, place, items
         texts = [name for name in self.names if isinstance(name, str)]
         found = [match for pair in enumerate(texts) if (match := self._matcher.match(*pair))]
 
@@ -238,17 +238,23 @@ class _Attributes:
         return [name for name in self.names if name not in self._used and name not in units]
 
     def warnings(self) -> Iterator[str]:
+        heeded = {name for names in self._qualifiers.values() for name in names}
         for name in self._unread()[:1000]:
-            if isinstance(name, str) and (column := self._matcher.resembled(name)):
+            is_free = isinstance(name, str) and name not in heeded
+            column = self._matcher.resembled(str(name)) if is_free else None
+            if column and column.key not in self.deferred.errors:
                 yield (
                     f"{self._place}: the attribute {name!r:.80} is not used, but looks like "
-                    f"'{column.key}'. To use it, give --column '{column.key}={name:.80}'."
+                    f"'{column.key}'. To use it, give --column '{column.key}={name!s:.80}'."
                 )
 
     def assumptions(self) -> Iterator[str]:
         for name, match in self._used.items():
             if match.column.key not in self.deferred.errors:
-                yield from readings_assumed(match, "attribute", has_unit=name in self._units)
+                values = (item.attributes.get(name) for item in self._items)
+                yield from readings_assumed(
+                    match, "attribute", values, has_unit=name in self._units
+                )
         yield from rate_units.assumptions(self.rate_forms)
         unread = (name for name in self._unread() if name not in self._naming)
         yield from unread_names(self._kind.noun, "attribute", unread)

@@ -43,7 +43,11 @@ def _joined(
             continue
         both = f"{group} {below}"
         known = (text for text in (both, below) if _is_plain(matcher.match(0, text)))
-        joined.append(both if position in ends else next(known, above or below))
+        # Under a cost or a latency, "per km" or "ns" must not be lost.
+        upper_match = matcher.match(0, above)
+        is_unit = upper_match and upper_match.column.deferred and upper_match.column.units
+        other = f"{above} ({below})" if is_unit and below not in cells.DASHES else above or below
+        joined.append(both if position in ends else next(known, other))
     return joined
 
 

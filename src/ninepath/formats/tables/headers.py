@@ -4,21 +4,32 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from ninepath.errors import InputError, listing, suggest
 from ninepath.formats.sheets import cells, money
 
 _MOST_NAMED = 100
+_VALUES_SAMPLED = 1000
 _PER_LENGTH = re.compile(r"(?:\bper|/)[\d\s,.]{0,9}(?:km|kilomet|mi\b|mile)", re.IGNORECASE)
 _PER_UNIT = re.compile(
     r"(?:\bper|/)[\d\s,.]{0,9}(?:[kmgt](?:b|\b)|metre|meter|unit)", re.IGNORECASE
 )
 _ROUND_TRIP = re.compile(
-    r"round[\W_]?trip(?:[\W_]?time)?|(?<![a-z])rt[td](?![a-z])|(?:two|2)[\W_]?way", re.IGNORECASE
+    r"round[\W_]?trip(?:[\W_]?time)?|(?<![a-z])r(?:t[td]?|/t)(?![a-z])|(?:two|2)[\W_]?way",
+    re.IGNORECASE,
 )
 _ONE_WAY = re.compile(r"(?:one|1)[\W_]?way", re.IGNORECASE)
 _METRIC = re.compile(r"ospf|igp|is-?is|metric|\bte\b|stp|routing|cent(?:re|er)", re.IGNORECASE)
+_LIKE_LATENCY = re.compile(
+    r"laten[ctz]|latncy|\b(?:delays?|rt[td]|owd|ping|round ?trip)\b|"
+    r"^(?:lat|rt|ow|one way|time|prop|propagation|transit) (?:ms|us|μs)$|^(?:ms|msec|μs)$"
+)
+_LIKE_COST = re.compile(
+    r"\b(?:costs?|prices?|pricing|mrc|fees?|(?<!in )charges?|rent|rental|tariff|opex|coût|prix|"
+    r"coste|precio)\b|kosten\b|preis\b"
+)
 
 
 class Column(NamedTuple):
@@ -62,7 +73,7 @@ class Match(NamedTuple):
 
     @property
     def is_round_trip(self) -> bool:
-        return self.column.key == "latency_ms" and bool(_ROUND_TRIP.search(self.header))
+        return self.column.key == "latency_ms" and names_round_trip(self.title)
 
     @property
     def assumed_unit(self) -> str | None:
@@ -74,6 +85,14 @@ class Match(NamedTuple):
             return None if "ms" in words_of(self.header) or spelled[0].endswith("ms") else "ms"
         units = self.column.units
         return "km" if units is cells.KILOMETRES else "hours" if units is cells.HOURS else None
+
+
+def names_round_trip(text: str) -> bool:
+    return bool(_ROUND_TRIP.search(text))
+
+
+def _without_direction(text: str) -> str:
+    return _ONE_WAY.sub(" ", _ROUND_TRIP.sub(" ", text))
 
 
 def folded(header: str) -> str:
@@ -122,6 +141,8 @@ class Matcher:
 
     def match(self, position: int, header: str) -> Match | None:
         mapped = self._mapped.get(folded(header) or header)
+        if mapped and mapped.key == "latency_ms":
+            return Match(mapped, position, header, -1, _time_unit(header))
         if mapped:
             last = next((word for word in words_of(header)[-1:] if word in mapped.units), "")
             bracketed = _split(header)[1]
@@ -137,7 +158,8 @@ class Matcher:
 
     def _latency(self, position: int, header: str) -> Match | None:
         """As in "RTT (ms)" or "Delay, one way". The time one way outranks a round trip."""
-        rest = " ".join(words_of(_ONE_WAY.sub(" ", _ROUND_TRIP.sub(" ", header))))
+        rest = " ".join(words_of(_without_direction(header)))
+        # Alone, "RT" is as likely a route target.
         is_round_trip = bool(re.search("trip|rt[td]", header, re.IGNORECASE))
         for name in (rest, f"latency {rest}")[: 1 + is_round_trip]:
             found = self._by_its_name(position, name)
@@ -166,8 +188,14 @@ class Matcher:
 
         match = self.match(0, header)
         if match:
-            is_meant = match.column.key not in self._left_out and not match.column.deferred
-            return match.column if is_meant else None
+            # A round trip that is not used has given way to the time one way.
+            is_minor = match.column.deferred and (
+                match.is_round_trip or match.column.key not in ("cost", "latency_ms")
+            )
+            return None if is_minor or match.column.key in self._left_out else match.column
+        key = _cost_or_latency(header)
+        if like := next((c for c in self.columns if c.key == key and c.deferred), None):
+            return None if key in self._left_out else like
         names_of = self._by_name.items()
         strong = {name: c for name, (c, rank) in names_of if rank == 0 and not c.deferred}
         strong |= {name: column for column in self.columns for name in spellings(column.hints)}
@@ -178,6 +206,27 @@ class Matcher:
         # "Source city" beside "Source" is a detail, not a second try at the same column.
         likely = (strong[name] for name in names if strong[name].key not in self._left_out)
         return next((column for column in likely if not column.required), None)
+
+
+def _time_unit(header: str) -> str:
+    """Wherever it stands, as in "Latency (us) avg". Nanoseconds are named, to be refused."""
+    words = words_of(_without_direction(header))
+    units = [word for word in words if word in cells.MILLISECONDS or word in ("ns", "nsec")]
+    # Before the end and outside brackets, "US" is a country and "s" a possessive.
+    is_plain = words[-1:] == units[-1:] or re.search(r"[(\[](?:in )?u?s\b", header)
+    return next((unit for unit in units[::-1] if is_plain or unit not in ("us", "s")), "")
+
+
+def _cost_or_latency(header: str) -> str | None:
+    """By whole words: by its spelling alone, "Relay" would be a delay and "Coast" a cost."""
+    words = " ".join(words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", header)))
+    if _LIKE_LATENCY.search(words):
+        return "latency_ms"
+    # Among other words, a code such as CAD or TRY may be anything.
+    terms = money.terms_named(header)
+    has_currency = terms.currency not in ("", "thousands", "millions")
+    is_sum = has_currency and (terms.period or not terms.rest or header.endswith((")", "]")))
+    return "cost" if (_LIKE_COST.search(words) or is_sum) and not _METRIC.search(header) else None
 
 
 def unused_mapping(owner: str, key: str, header: str, headers: Collection[str] = ()) -> str:
@@ -213,13 +262,30 @@ def with_units(matches: Sequence[Match], row: Sequence[cells.Cell]) -> list[Matc
     found = []
     for match in matches:
         below = cells.text(row[match.position]) if match.position < len(row) else ""
-        if folded(below) in match.column.units and not folded(below).isdigit():
-            found.append(match._replace(unit=folded(below)))
-        elif below in ("", "-", match.header) or match.column.deferred:
+        is_unit = folded(below) in match.column.units and not folded(below).isdigit()
+        if is_unit and match.column.key != "latency_ms":
+            found.append(match._replace(unit=folded(below), below=below))
+        elif below in ("", "-", match.header):
             found.append(match)
+        elif match.column.deferred:
+            found.append(_with_words(match, below))
         else:
             return None
     return found if found != list(matches) else None
+
+
+def _with_words(match: Match, below: str) -> Match:
+    """More than a plain unit, as "RTT (ms)" or "EUR/km". Dropped, it would change every figure."""
+    if match.column.key == "latency_ms":
+        unit = "".join(word for word in words_of(_without_direction(below)) if word != "in")
+        if not unit[:1].isdigit() and (unit or below != _without_direction(below)):
+            return match._replace(unit=unit or match.unit, below=below)
+    elif match.column.parse is money.amount and not below[0].isdigit():
+        terms = money.terms_named(below)
+        is_unit = (terms.currency or terms.period) and not terms.rest[:1].isdigit()
+        if is_unit or _PER_UNIT.search(below) or _PER_LENGTH.search(below):
+            return match._replace(below=below)
+    return match
 
 
 def settled(matches: Sequence[Match], place: str) -> list[Match]:
@@ -239,19 +305,24 @@ def settled(matches: Sequence[Match], place: str) -> list[Match]:
                     f"like '{key}'. Rename the others, or pick one with --column {key}=HEADER."
                 )
             rivals = [min(rivals, key=lambda match: match.factor != 1)]
-        if column.parse is money.amount and _PER_UNIT.search(rivals[0].header):
+        if column.parse is money.amount and _PER_UNIT.search(rivals[0].title):
             raise InputError(
-                f"{place}: the column {rivals[0].header!r} is a rate. Give each row's whole amount."
+                f"{place}: the column {rivals[0].title!r} is a rate. Give each row's whole amount."
             )
         is_whole = column.units in (cells.HOURS, cells.PERCENT, money.UNITS)
-        if is_whole and _PER_LENGTH.search(rivals[0].header):
+        if is_whole and _PER_LENGTH.search(rivals[0].title):
             raise InputError(
-                f"{place}: the column {rivals[0].header!r} is for a unit of length. Give each "
+                f"{place}: the column {rivals[0].title!r} is for a unit of length. Give each "
                 f"row's whole figure, or leave the column out with --column {key}=."
+            )
+        if rivals[0].is_round_trip and _ONE_WAY.search(rivals[0].title):
+            raise InputError(
+                f"{place}: the column {rivals[0].title!r} is both one way and a round trip. "
+                "Say which."
             )
         if _has_strange_unit(rivals[0]):
             raise InputError(
-                f"{place}: the unit of the column {rivals[0].header!r} is not known. "
+                f"{place}: the unit of the column {rivals[0].title!r} is not known. "
                 f"Use one of: {unit_names(column.units)}."
             )
         kept += rivals
@@ -287,10 +358,21 @@ def essential(matches: Sequence[Match]) -> list[Match]:
     return [match for match in matches if not match.column.deferred]
 
 
-def readings_assumed(match: Match, noun: str, *, has_unit: bool) -> Iterator[str]:
-    """`noun` is what the file has: "column" or "attribute"."""
+def readings_assumed(
+    match: Match, noun: str, values: Iterable[object], *, has_unit: bool
+) -> Iterator[str]:
+    """`noun` is what the file has: "column" or "attribute". `values` are those that it holds."""
     if not has_unit and (unit := match.assumed_unit):
-        yield f"The {noun} {match.header!r} names no unit, and is read in {unit}."
+        texts = (cells.text(value).strip() for value in values)
+        forms = (not text[-1].isalpha() for text in texts if re.search(r"\d", text))
+        are_bare = set(islice(forms, _VALUES_SAMPLED))
+        # Only a column that has shown no bare number is read to its end.
+        if True not in are_bare:
+            are_bare.update(forms)
+        if are_bare == {True, False}:
+            yield f"In the {noun} {match.header!r}, a value that names no unit is read in {unit}."
+        elif are_bare != {False}:
+            yield f"The {noun} {match.header!r} names no unit, and is read in {unit}."
     if match.column.key == "mttf_hours" and re.search("mtbf|between", match.header, re.I):
         yield f"The {noun} {match.header!r} is read as the time up between two failures."
     if match.is_round_trip:

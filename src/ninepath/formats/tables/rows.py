@@ -68,6 +68,11 @@ class Table:
         self._above = number if measured else header.number
         self.deferred = Deferred()
         self.matches = self.deferred.settled(measured or header.matches, header.place)
+        try:
+            unit_columns.check_direction(self.matches, header.cells, self._column, header.place)
+        except InputError as error:
+            self.deferred.errors["latency_ms"] = str(error)
+            self.matches = [match for match in self.matches if match.column.key != "latency_ms"]
         self.keys = {match.column.key for match in self.matches}
         self._unit_at = unit_columns.paired(self.matches, header.cells, matcher, self._column)
         self._qualifiers = amounts.qualifiers(self.matches, header.cells, self._column)
@@ -77,7 +82,12 @@ class Table:
         self.assumptions = [
             text
             for match in self.matches
-            for text in readings_assumed(match, "column", has_unit=match.position in self._unit_at)
+            for text in readings_assumed(
+                match,
+                "column",
+                self._column(match.position),
+                has_unit=match.position in self._unit_at,
+            )
         ]
         if header.is_implied:
             self.assumptions.append(f"With no header, each row is read as a {noun}'s two ends.")
@@ -187,9 +197,12 @@ class Table:
             self.warnings.append(message)
 
     def _unused_columns(self, matcher: Matcher) -> Iterator[str]:
-        for header in self.unread.values():
-            column = matcher.resembled(header)
-            if column and not (column.parse is cells.name and column.key in self.keys):
+        heeded = {at for positions in self._qualifiers.values() for at in positions}
+        for at, header in self.unread.items():
+            column = None if at in heeded else matcher.resembled(header)
+            if column is None or column.key in self.deferred.errors:
+                continue
+            if not (column.parse is cells.name and column.key in self.keys):
                 yield (
                     f"{self.place}: the column {header!r:.80} is not used, but looks like "
                     f"'{column.key}'. To use it, give --column '{column.key}={header:.80}'."

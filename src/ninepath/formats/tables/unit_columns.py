@@ -6,11 +6,14 @@ from itertools import islice
 
 from ninepath.errors import InputError
 from ninepath.formats.sheets import cells, gaps
-from ninepath.formats.tables.headers import Match, Matcher, folded, unit_names
+from ninepath.formats.tables.headers import Match, Matcher, folded, names_round_trip, unit_names
 
 _MEASURES = (cells.KILOMETRES, cells.HOURS, cells.GIGABITS, cells.MILLISECONDS)
 _WORD = "units?(?:ofmeasure(?:ment)?)?|uom|einheit"
 _HEADER = re.compile(f"(?:{_WORD})(?:of|for)?(.*)|(.*?)(?:{_WORD})")
+_ABOUT_LATENCY = re.compile(
+    f"(?:latency|delay|measurement)(?:{_WORD}|type|basis|mode|direction)|{_WORD}|measurement"
+)
 _VALUES_SAMPLED = 1000
 
 Values = Callable[[int], Iterable[object]]
@@ -34,6 +37,22 @@ def paired(
             for match in _measured(fitting, parts[1] or parts[2] or "", at, matcher):
                 pairs.setdefault(match.position, at)
     return pairs
+
+
+def check_direction(
+    matches: Sequence[Match], headers: Sequence[object], values: Values, place: str
+) -> None:
+    """Raise if another column, such as "Latency type", calls some latencies round trips."""
+    latency = next((match for match in matches if match.column.key == "latency_ms"), None)
+    used = {match.position for match in matches}
+    for at, header in enumerate(headers if latency and not latency.is_round_trip else ()):
+        if at not in used and _ABOUT_LATENCY.fullmatch(folded(cells.text(header))):
+            texts = map(cells.text, islice(values(at), _VALUES_SAMPLED))
+            if said := next(filter(names_round_trip, texts), None):
+                raise InputError(
+                    f"{place}: the column {header!r:.80} has {said!r:.40}, so the latencies may "
+                    "be round trips. Head them 'RTT (ms)' if all are, or give each one way."
+                )
 
 
 def _lacks_unit(match: Match) -> bool:
