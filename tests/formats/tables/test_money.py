@@ -42,6 +42,7 @@ def assert_unread(network, named):
 @pytest.mark.parametrize(
     ("first", "second", "named"),
     [
+        (f"[>0]{EUROS}", POUNDS, "GBP"),
         (EUROS, POUNDS, "900 is not in EUR, as the amounts before it are, but in GBP"),
         ('#,##0.00\\ "€";[Red]\\-#,##0.00\\ "€"', "[$SEK]\\ #,##0", "SEK"),
         ('_-"£"* #,##0_-;\\-"£"* #,##0_-', "$#,##0", "GBP"),
@@ -108,6 +109,7 @@ def test_amounts_that_do_not_compare_are_left_unread(load, headers, first, secon
     ("headers", "first", "second"),
     [
         ("Cost,Currency", "5,EUR", "7,€"),
+        ("Cost,Currency", "5,¥", "7,\uffe5"),
         ("Cost,Currency", "$5,CAD", "7,cad"),
         ("Cost (SEK)", "5 kr", "7"),
         ("Cost,Cost unit", "5,kEUR", "7,k€"),

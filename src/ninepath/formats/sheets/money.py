@@ -1,6 +1,7 @@
 """Amounts of money in a cell: "1,200", "€ 950", "310 EUR", "$40/month"."""
 
 import re
+import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -70,7 +71,7 @@ def terms_named(text: str) -> Terms:
     """By a header or a unit, such as "Annual cost (kEUR)" or "€/month"."""
     name = scale = period = ""
     rest = []
-    for token in _TOKEN.findall(text[:200].lower()):
+    for token in _TOKEN.findall(unicodedata.normalize("NFKC", text[:200]).lower()):
         word = re.sub(r"(?<=\w)\W(?=\w)", "", token)
         if word in _NAMES and not name:
             name = _NAMES[word]

@@ -30,6 +30,10 @@ _FORMULA_CELL = re.compile(
     rb"(?!<(?:\w+:)?v>[^<])"
 )
 _STYLE = re.compile(rb"""\ss=["'](\d{1,9})""")
+_STYLE_TAG = re.compile(
+    r"""<(/?)(?:\w+:)?(numFmts?|cellXfs|xf)\b((?:"[^"<]*"|'[^'<]*'|[^<>])*+)>"""
+)
+_ATTRIBUTE = re.compile(r"""\s(numFmtId|formatCode)=(["'])(.*?)\2""")
 _ODS_CURRENCY = re.compile(rb""":currency=["']([^"']+)""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)")
 
@@ -59,7 +63,7 @@ def surveys(content: bytes, place: str) -> dict[str, Survey]:
             return _ods_surveys(archive.read("content.xml"))
         if "xl/workbook.xml" not in archive.namelist():
             return {}
-        parts, labels = _sheet_parts(archive, place), _style_labels(archive, place)
+        parts, labels = _sheet_parts(archive, place), _style_labels(archive)
         by_part = {path: _xlsx_survey(archive.read(path), labels) for path in set(parts.values())}
         return {title: by_part[path] for title, path in parts.items()}
 
@@ -84,17 +88,21 @@ def _survey(
     return Survey((max(rows) + 1, max(columns) + 1), faults, labels=areas)
 
 
-def _style_labels(archive: zipfile.ZipFile, place: str) -> dict[int, str]:
-    path = next((name for name in archive.namelist() if name.lower() == "xl/styles.xml"), None)
-    if path is None or not (xml := archive.read(path)).strip():
-        return {}
-    root = xml_text.parse(xml, place)
-
-    def key(element: xml_text.Element) -> int:
-        return int(typed) if (typed := element.get("numFmtId", "")).isdecimal() else 0
-
-    codes = {key(entry): entry.get("formatCode", "") for entry in root.all("numFmts", "numFmt")}
-    return number_formats.labels(codes, [key(style) for style in root.all("cellXfs", "xf")])
+def _style_labels(archive: zipfile.ZipFile) -> dict[int, str]:
+    """Not parsed as XML, so that a flaw in a font's name does not stop the workbook."""
+    paths = [name for name in archive.namelist() if name.lower() == "xl/styles.xml"]
+    xml = archive.read(paths[0]).decode(errors="replace") if paths else ""
+    codes, styles, section = {}, [], ""
+    for closes, tag, attributes in _STYLE_TAG.findall(xml):
+        given = {name: html.unescape(text) for name, _, text in _ATTRIBUTE.findall(attributes)}
+        key = int(typed[:9]) if (typed := given.get("numFmtId", "")).isdecimal() else 0
+        if tag in ("numFmts", "cellXfs"):
+            section = "" if closes or attributes.endswith("/") else tag
+        elif (section, tag, closes) == ("numFmts", "numFmt", ""):
+            codes[key] = given.get("formatCode", "")
+        elif (section, tag, closes) == ("cellXfs", "xf", ""):
+            styles.append(key)
+    return number_formats.labels(codes, styles)
 
 
 def _sheet_parts(archive: zipfile.ZipFile, place: str) -> dict[str, str]:
