@@ -74,14 +74,9 @@ def _from_table(network: Network, book: Book) -> ProjectRows:
     table.matches = [m._replace(column=m.column._replace(required=False)) for m in table.matches]
     table.expect("risks", {risk.id for risk in network.risks})
     table.expect("over", {span.id for span in network.spans})
-    records, currencies = [], list[str]()
-    price = next(match for match in table.matches if match.column.key == "price")
+    records = []
     for row in table:
         given = row.fields()
-        try:
-            money.check_one_currency(row.cell(price.position), currencies)
-        except InputError as error:
-            raise InputError(f"{row.place}: {error}") from None
         if _TOTAL.fullmatch(row.text("id")) and not given.keys() & {"item", "source", "target"}:
             table.warnings.append(f"{row.place}: skipped, as a row of totals.")
         else:

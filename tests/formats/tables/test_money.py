@@ -234,3 +234,25 @@ def test_an_option_that_shrinks_a_sum_gets_a_warning(load):
 def test_a_graph_reads_a_sum_at_its_size():
     graph = networkx.Graph([("A", "B", {"price": "€1.200"})])
     assert costs(ninepath.from_networkx(graph)) == [1200]
+
+
+@pytest.mark.parametrize(("second", "values"), [("EUR", [5, 7]), ("SEK", None)])
+def test_values_given_as_mappings_keep_to_one_currency(second, values):
+    network = ninepath.Network([{"source": "A", "target": "B", "availability": 0.99}])
+    demands = [
+        {"source": "A", "target": "B", "value": value, "currency": currency}
+        for value, currency in ((5, "EUR"), (7, second))
+    ]
+    if values:
+        assert ninepath.plan(network, demands, optimize=True).value == sum(values)
+    else:
+        with pytest.raises(ninepath.InputError, match="'SEK' here and 'EUR' before"):
+            ninepath.plan(network, demands, optimize=True)
+
+
+def test_prices_given_as_mappings_keep_to_one_currency():
+    network = ninepath.Network([{"source": "A", "target": "B", "availability": 0.99}])
+    link = {"source": "A", "target": "B", "availability": 0.99}
+    projects = [{"id": "p", "price": "€5", **link}, {"id": "q", "price": "£5", **link}]
+    with pytest.raises(ninepath.InputError, match=r"Project 2: price: .*£5"):
+        ninepath.upgrade(network, [("A", "B", 0.999)], projects, budget=9)

@@ -1,6 +1,6 @@
 """Rows that come as mappings: from Python, JSON, YAML or SNDlib."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import partial
 from numbers import Real
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ninepath.errors import InputError
 from ninepath.formats.files.syntax import Null
 from ninepath.formats.sheets import cells, gaps, money
-from ninepath.formats.tables import rate_units, unit_columns
+from ninepath.formats.tables import amounts, rate_units, unit_columns
 from ninepath.formats.tables.book import TableKind, TableOptions
 from ninepath.formats.tables.deferred import Deferred
 from ninepath.formats.tables.headers import Match, Matcher, unused_mapping
@@ -24,6 +24,7 @@ class _Keys(NamedTuple):
 
     matches: list[Match]
     unit_at: dict[int, int]
+    qualifiers: dict[int, list[int]]
     unread: list[object]
 
 
@@ -99,13 +100,18 @@ class MappingReader:
                 else None
             )
             add = partial(self._add, fields, match, value, unit)
+            others = keys.qualifiers.get(match.position, ())
+            beside = amounts.Beside(columns=[(str(headers[at]), given_values[at]) for at in others])
+            where = f"{place}: {match.header}"
             try:
                 if match.column.deferred:
-                    self._deferred.value(match, value, f"{place}: {match.header}", add)
-                else:
-                    add()
+                    self._deferred.value(match, value, where, add, beside)
+                    continue
+                if match.column.parse is money.amount:
+                    self._deferred.amounts[match.column.key].check(match, value, where, beside)
+                add()
             except InputError as error:
-                errors.append(f"{place}: {match.header}: {error}")
+                errors.append(f"{where}: {error}")
         unread = tuple((str(key), given[key]) for key in keys.unread)
         return Entry(row, place, with_target(fields), errors[0] if errors else None, unread)
 
@@ -123,17 +129,17 @@ class MappingReader:
 
     def _matched(self, headers: tuple[object, ...]) -> _Keys:
         matches = self._deferred.settled(self._matcher.matches(headers), "keys")
-        unit_at = unit_columns.paired(
-            matches,
-            headers,
-            self._matcher,
-            lambda at: (one.get(headers[at]) for one in self._given),
-        )
+
+        def column_at(at: int) -> Iterator[object]:
+            return (one.get(headers[at]) for one in self._given)
+
+        unit_at = unit_columns.paired(matches, headers, self._matcher, column_at)
+        qualifiers = amounts.qualifiers(matches, headers, column_at)
         keys = {match.column.key for match in matches}
         used = {match.position for match in matches}.union(unit_at.values())
         matches, remarks = one_target(matches)
         if is_our_output(headers):
-            return _Keys(matches, unit_at, [])
+            return _Keys(matches, unit_at, qualifiers, [])
         self.warnings += [f"{self._owner}: {remark}" for remark in remarks]
         unread = [header for at, header in enumerate(headers) if at not in used]
         for header in unread:
@@ -142,7 +148,7 @@ class MappingReader:
                 self.warnings.append(
                     f"The key {header!r:.80} is not used, but looks like '{column.key}'."
                 )
-        return _Keys(matches, unit_at, unread)
+        return _Keys(matches, unit_at, qualifiers, unread)
 
     def _parsed(self, match: Match, value: object) -> object:
         column = match.column
