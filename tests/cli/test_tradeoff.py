@@ -26,6 +26,14 @@ def test_a_price_list_has_each_option_with_its_paths(command, links, tmp_path):
     assert "99% for 100" in (tmp_path / "curve.svg").read_text()
 
 
+@pytest.mark.parametrize("step", [1, 2])
+def test_a_list_that_may_skip_options_says_so_and_is_drawn_dashed(command, links, tmp_path, step):
+    plot = tmp_path / "curve.svg"
+    out = command("tradeoff", links, "A", "B", "--step", step, "--plot", plot)[1]
+    signs = "are left out" in out, "are left out" in plot.read_text(), "dash" in plot.read_text()
+    assert signs == (step > 1,) * 3
+
+
 def test_json_has_the_attributes(command, links):
     prices = json.loads(command("tradeoff", links, "A", "B", "--json")[1])
     assert (prices["minimize"], prices["complete"]) == ("cost", True)

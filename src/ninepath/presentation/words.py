@@ -110,6 +110,14 @@ def verdict(result: Evaluation, goal: float | None) -> str:
     }[result.status]
 
 
+def skipped_options(step: float) -> str:
+    """A price list is a ladder: what lies between its rungs must not be quoted from it."""
+    return (
+        f"Options that divide the downtime by less than {step:g} are left out, so a target between "
+        "two of these may cost less than the dearer one."
+    )
+
+
 def measures(path: Path) -> str:
     if path.length_km is None:
         return counted(path.hops, "hop")

@@ -39,7 +39,12 @@ def notes_on_total(request: Request, timed_out: bool) -> tuple[str, ...]:
     if timed_out:
         notes.append(
             f"The time limit of {request.time_limit:g} s ran out before the search finished, "
-            "so paths with a lower total may exist."
+            "so paths with a lower total may exist. A longer one (--time-limit) may settle it."
+        )
+    if request.primary and request.goal is None and request.min_paths == 1:
+        notes.append(
+            "With no target, the primary alone has the least total. For a backup, give a target, "
+            "or min_paths (--min-paths) and a disjoint rule."
         )
     if request.minimize == "latency":
         notes.append(
@@ -51,11 +56,13 @@ def notes_on_total(request: Request, timed_out: bool) -> tuple[str, ...]:
 
 def why_too_few(request: Request, paths: Sequence[Sequence[int]]) -> str:
     reason = f"There are no {request.min_paths} {request.disjoint}-disjoint paths"
+    is_limited = request.is_limited or derived(request.network, has_wavelengths)
+    within = " within the limits" * is_limited
     if request.primary:
-        return f"{reason} that include the primary."
+        return f"{reason}{within} that include the primary."
     if needed := _needed_by_every_path(request, paths[0]):
         return f"{reason}: every path needs {listing(needed)}."
-    return f"{reason}{' within the limits' * request.is_limited}."
+    return f"{reason}{within}."
 
 
 def _why_no_more(request: Request, paths: Sequence[Sequence[int]], unavailability: float) -> str:

@@ -33,7 +33,7 @@ def test_with_no_demands_the_pairs_give_findings_and_fixes(written):
 
 def test_when_no_demand_is_met_the_fixes_are_for_the_unmet(written):
     top = text_of(written(CITIES, demands=[("Paris", "Munich", "99.9999%")]), "findings")
-    assert "for unmet demands Group munich-entry-duct" in top
+    assert "for unmet, unblocked demands Group munich-entry-duct" in top
 
 
 def test_a_near_miss_is_never_shown_as_a_hit(written):

@@ -86,6 +86,16 @@ def test_too_few_paths_are_shown_with_the_reason():
     )
 
 
+def test_a_backup_says_when_a_limit_or_the_lack_of_a_target_leaves_the_primary_alone():
+    network = ninepath.Network([*LINKS, {**LINKS[0], "target": "C"}])
+    asked = {"minimize": "hops", "disjoint": "link"}
+    limited = ninepath.backup(network, ["A", "C"], min_paths=2, max_hops=1, **asked)
+    assert limited.notes == (
+        "There are no 2 link-disjoint paths within the limits that include the primary.",
+    )
+    assert ninepath.backup(network, ["A", "C"], **asked).notes[0].startswith("With no target")
+
+
 def test_a_links_own_latency_counts_beside_that_from_length():
     network = ninepath.Network(LINKS)
     result = ninepath.route(network, "A", "C", minimize="latency")

@@ -15,6 +15,7 @@ LEFT, RIGHT = 130.0, WIDTH - 2 * MARGIN
 MOST_LABELLED = 12
 _GRID = Stroke(colours.COAST, 0.8)
 _CURVE = Stroke(colours.PATHS[0].colour, 2.5)
+_AT_LEAST = Stroke(_CURVE.colour, 1.5, (4, 4))
 
 
 def curve(prices: Tradeoff) -> Canvas:
@@ -22,7 +23,11 @@ def curve(prices: Tradeoff) -> Canvas:
     canvas = Canvas(title)
     canvas.write(title, 19)
     proof = "all proved" if prices.complete else "not all proved"
+    proof += " (unproved in grey)" * any(option.timed_out for option in prices.options)
     canvas.write(f"{counted(len(prices.options), 'option')}, {proof}.")
+    is_whole = prices.step == 1 or len(prices.options) < 2
+    if not is_whole:
+        canvas.write(words.skipped_options(prices.step))
     if not prices.options:
         return canvas
     axes = _Axes(canvas, prices)
@@ -30,13 +35,16 @@ def curve(prices: Tradeoff) -> Canvas:
     corners = [spots[0]]
     for spot in spots[1:]:
         corners += [complex(spot.real, corners[-1].imag), spot]
-    canvas.shapes.append(Shape([[*corners, complex(RIGHT, spots[-1].imag)]], _CURVE))
+    # Only a whole, proved list shows the best that every total buys.
+    stroke = _CURVE if is_whole and prices.complete else _AT_LEAST
+    canvas.shapes.append(Shape([[*corners, complex(RIGHT, spots[-1].imag)]], stroke))
     labelled = math.inf
     for number, (option, spot) in enumerate(zip(prices.options, spots, strict=True), 1):
+        colour = colours.MUTED if option.timed_out else _CURVE.colour
         if len(spots) > MOST_LABELLED:
-            canvas.dots.append(Dot(spot, 3.5, _CURVE.colour))
+            canvas.dots.append(Dot(spot, 3.5, colour))
             continue
-        canvas.dots.append(Dot(spot, 9, _CURVE.colour))
+        canvas.dots.append(Dot(spot, 9, colour))
         canvas.texts.append(Text(spot + 3.7j, str(number), 10.5, colours.PAPER, True, True))
         if labelled - spot.imag > 14:
             total = words.total(option.total or 0, prices.minimize)

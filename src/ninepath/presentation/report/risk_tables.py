@@ -19,7 +19,7 @@ from ninepath.presentation.report.table_parts import Cell, Column, Row, Table
 MOST_FIXES = 100
 NOUNS: dict[Connections, str] = {
     "met": "met demand",
-    "unmet": "unmet demand",
+    "unmet": "unmet, unblocked demand",
     "circuits": "circuit",
     "pairs": "pair",
 }

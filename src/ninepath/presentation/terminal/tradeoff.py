@@ -26,6 +26,9 @@ def lines(prices: Tradeoff, request: Options) -> Iterator[str]:
     yield from prices.notes
     yield ""
     yield from _table(prices)
+    if prices.step > 1 and len(prices.options) > 1:
+        yield ""
+        yield f"{words.skipped_options(prices.step)} --step 1 lists them all."
     for number, option in enumerate(prices.options, 1):
         yield from layout.heading(
             f"Option {number}: {words.total(option.total or 0, prices.minimize)}"
