@@ -70,6 +70,25 @@ def run(suite: dict[str, ninepath.Network]) -> None:
     )
     for name, network in suite.items():
         _row(name, leased(network))
+    print_header("Cheapest routes, three paths", "Network", *SPREAD, "Proved")
+    for name, network in suite.items():
+        if len(network.links) < 200:
+            _three_paths(name, leased(network))
+
+
+def _three_paths(name: str, network: ninepath.Network) -> None:
+    """Each target lies midway, in nines, between the best two paths and the best three."""
+    asked, results = [], []
+    for pair in networks.pairs_of(network, 30):
+        two, three = (ninepath.route(network, *pair, max_paths=k).unavailability for k in (2, 3))
+        asked.append((*pair, math.sqrt(two * three)))
+
+    def ours(source, target, goal):
+        options = {"unavailability": goal, "max_paths": 3, "minimize": "cost"}
+        results.append(ninepath.route(network, source, target, **options))
+
+    seconds = side_by_side({"ninepath": ours}, asked, 1)["ninepath"]
+    print_row(name, *spread(seconds), share([not result.timed_out for result in results]))
 
 
 def _row(name: str, network: ninepath.Network) -> None:

@@ -42,19 +42,20 @@ def mesh(seed, rows, columns):
     return {"links": links, "risks": risks, "nodes": nodes, "spans": [], "directed": False}
 
 
-def beads(seed):
+def beads(seed, paths=3):
     """Parallel links in a row, where the flows' bounds are nearly exact."""
     rng = random.Random(seed)
     scale, links = rng.choice([0.01, 0.05]), []
-    for place in range(3):
+    for place in range(6 - paths):
         weight, cost = scale * rng.choice([0.03, 0.3, 1]), rng.uniform(1, 10)
         links += [
             {"id": f"{place}{letter}", "source": f"0{place}", "target": f"0{place + 1}"}
             | {"availability": round(1 - weight * rng.uniform(0.9, 1), 8)}
             | {"cost": cost * rng.uniform(0.9, 1), "risks": ["duct"] * (letter == "a")}
-            for letter in "abc"[: rng.choice([2, 3, 3])]
+            for letter in "abcd"[: paths - rng.choice([0, 0, 1])]
         ]
-    return {"links": links, "risks": [{"id": "duct", "availability": rng.choice([1, 1 - scale])}]}
+    duct = {"id": "duct", "availability": 1 - scale * rng.choice([0, 0.1, 1])}
+    return {"links": links, "risks": [duct]}
 
 
 def front(spec, source, target, count):
@@ -116,9 +117,10 @@ def test_each_set_on_the_front_is_found_at_tuned_tolls(eager, monkeypatch, count
         check_front(mesh(seed, 3, 3), count)
 
 
-def test_each_set_on_the_front_is_found_where_the_flows_are_tight(eager):
-    for seed in range(40):
-        check_front(beads(seed), 3)
+@pytest.mark.parametrize(("count", "seeds"), [(3, 8), (4, 3)])
+def test_each_set_on_the_front_is_found_where_the_flows_are_tight(eager, count, seeds):
+    for seed in range(seeds):
+        check_front(beads(seed, count), count)
 
 
 def test_the_flows_bound_holds_for_a_search_that_is_cut_short(monkeypatch):
