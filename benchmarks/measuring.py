@@ -63,19 +63,30 @@ def share(flags: Sequence[bool]) -> str:
     return f"{math.floor(1000 * sum(flags) / len(flags)) / 10:g}%"
 
 
-def peak_memory(network: ninepath.Network, pairs: Sequence[Pair], max_paths: int = 2) -> str:
-    """Of a new process that holds the network and routes the pairs."""
+def in_new_process(work: Callable[..., Any], *arguments: Any) -> tuple[Any, str]:
+    """What the work returns, and the peak memory of a process that did nothing else."""
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
-        return f"{pool.submit(_route_all, network, pairs, max_paths).result() / 1e6:.0f} MB"
+        result, peak = pool.submit(_with_peak, work, arguments).result()
+    return result, f"{peak / 1e6:.0f} MB"
 
 
-def _route_all(network: ninepath.Network, pairs: Sequence[Pair], max_paths: int) -> int:
-    for pair in pairs:
-        ninepath.route(network, *pair, max_paths=max_paths)
+def _with_peak(work: Callable[..., Any], arguments: Sequence[Any]) -> tuple[Any, int]:
+    result = work(*arguments)
     if sys.platform == "linux":
         # There, getrusage would report the parent's peak.
-        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        status = Path("/proc/self/status").read_text()
+        return result, 1024 * int(status.split("VmHWM:")[1].split()[0])
+    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def peak_memory(network: ninepath.Network, pairs: Sequence[Pair]) -> str:
+    """Of a new process that holds the network and routes the pairs."""
+    return in_new_process(_route_all, network, pairs)[1]
+
+
+def _route_all(network: ninepath.Network, pairs: Sequence[Pair]) -> None:
+    for pair in pairs:
+        ninepath.route(network, *pair, max_paths=2)
 
 
 def print_row(*cells: object) -> None:

@@ -1,14 +1,13 @@
 """Optimising an order book that has room for about half of its demands."""
 
 import random
-import resource
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
 from multiprocessing import get_context
 
 import ninepath
-from benchmarks.measuring import beside, duration, print_header, print_row
+from benchmarks.measuring import beside, duration, in_new_process, print_header, print_row
 from ninepath import Network
 
 BANDWIDTHS = (10, 10, 40, 100, 100, 400)
@@ -40,21 +39,16 @@ def run(network: Network, counts=(200, 2000), jobs=(1, 2)) -> None:
         ninepath.plan(sized, demands)
         in_order = time.perf_counter() - start
         for workers in jobs:
-            spread = workers > 1
-            with (
-                ProcessPoolExecutor(workers, get_context("spawn"))
-                if spread
-                else nullcontext() as pool
-            ):
-                start = time.perf_counter()
-                plan = ninepath.plan(sized, demands, pool, optimize=True)
-                seconds = time.perf_counter() - start
-            print_row(
-                *(f"{count:,}", workers, f"{plan.accepted:,}"),
-                f"{plan.value / plan.value_in_order - 1:+.0%}",
-                f"{1 - plan.value / plan.value_bound:.2%}",
-                duration(seconds),
-                beside([seconds], [in_order]),
-                f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB",
-                *plan.warnings,
-            )
+            (cells, seconds, notes), memory = in_new_process(_optimise, sized, demands, workers)
+            timed = duration(seconds), beside([seconds], [in_order])
+            print_row(f"{count:,}", workers, *cells, *timed, memory, *notes)
+
+
+def _optimise(network: Network, demands: list[dict], workers: int):
+    spread = workers > 1
+    with ProcessPoolExecutor(workers, get_context("spawn")) if spread else nullcontext() as pool:
+        start = time.perf_counter()
+        plan = ninepath.plan(network, demands, pool, optimize=True)
+        seconds = time.perf_counter() - start
+    gain, gap = plan.value / plan.value_in_order - 1, 1 - plan.value / plan.value_bound
+    return (f"{plan.accepted:,}", f"{gain:+.0%}", f"{gap:.2%}"), seconds, plan.warnings
