@@ -62,6 +62,8 @@ def test_with_no_time_the_bounds_hold_and_rise():
             case.network, "0", "1", minimize=case.measure, time_limit=0, **case.options
         )
         cut_short += not prices.complete
+        if prices.options:
+            assert ("share of the time limit" in " ".join(prices.notes)) != prices.complete
         bounds = [round(option.total_bound, 9) for option in prices.options]
         assert bounds == sorted(bounds)
         for option in prices.options:

@@ -95,7 +95,12 @@ def price_list(request: Request, step: float) -> Tradeoff:
         options = tuple(
             map(ladder.result, _undominated(list(_with_rising_bounds(ladder.offers()))))
         )
-        notes += notes_on_total(ladder.request, not ladder.complete)
+        if not ladder.complete:
+            notes += (
+                f"A search used up its share of the time limit of {request.time_limit:g} s, so "
+                "better options may exist. A longer limit (--time-limit) may settle it.",
+            )
+        notes += notes_on_total(ladder.request, timed_out=False)
     else:
         notes += most_available.notes
     prices = Tradeoff(
