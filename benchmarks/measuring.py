@@ -1,5 +1,6 @@
 """Timing side by side, peak memory, and printing."""
 
+import gc
 import math
 import multiprocessing
 import resource
@@ -24,6 +25,8 @@ def side_by_side(
     The solvers take turns, so that a slow spell of the machine hits them alike.
     """
     best: dict[str, list[float]] = {}
+    # A sweep of all that the benchmark holds takes 60 ms, and would be charged to one request.
+    gc.freeze()
     for _ in range(rounds):
         for name, solve in solvers.items():
             seconds = []
@@ -32,6 +35,7 @@ def side_by_side(
                 solve(*request)
                 seconds.append(time.perf_counter() - start)
             best[name] = min(best.get(name, seconds), seconds, key=sum)
+    gc.unfreeze()
     return best
 
 
