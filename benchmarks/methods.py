@@ -52,9 +52,8 @@ def _kinds() -> list[tuple[str, str]]:
 
 
 def beside_mma() -> None:
-    print_header(
-        "Beside MMA", "Networks", "Model", "exact", "mma", "Ratio", "Accepted: exact", "mma"
-    )
+    shares = ("Accepted by exact", "Accepted by mma")
+    print_header("Beside MMA", "Networks", "Model", "exact", "mma", "Ratio", *shares)
     for kind, model in _kinds():
         asked = requests(kind, model)
         solvers = {method: solver(method, model) for method in ("exact", "mma")}
